@@ -1,0 +1,82 @@
+cmake_minimum_required(VERSION 3.18)
+
+file(STRINGS include/perron/core.h version_line REGEX "define PERRON_VERSION")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(perron VERSION ${version} LANGUAGES C
+        DESCRIPTION "Simultaneous rational approximation and multidimensional continued fractions")
+
+option(PERRON_STRICT "Treat warnings as errors" OFF)
+option(PERRON_TESTS "Build the tests" OFF)
+option(PERRON_BENCH "Build the benchmark" OFF)
+set(PERRON_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+  set(CMAKE_C_FLAGS_RELEASE "-O2" CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_DEFAULT_SOURCE)
+# Without contraction, doubles round the same way on every processor.
+add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wconversion
+                    -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla -Wwrite-strings
+                    -Wno-missing-field-initializers)
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  # These misread FLINT's one-element array types.
+  add_compile_options(-Wno-stringop-overflow -Wno-stringop-overread)
+endif()
+if(PERRON_STRICT)
+  add_compile_options(-Werror)
+endif()
+if(PERRON_SANITIZE)
+  add_compile_options(-fsanitize=${PERRON_SANITIZE} -fno-sanitize-recover=all -g)
+  add_link_options(-fsanitize=${PERRON_SANITIZE})
+endif()
+
+include(cmake/flint.cmake)
+find_package(OpenMP REQUIRED)
+
+add_library(perron_dependencies INTERFACE)
+target_include_directories(perron_dependencies INTERFACE include src)
+target_include_directories(perron_dependencies SYSTEM INTERFACE ${FLINT_INCLUDE_DIRS})
+target_link_libraries(perron_dependencies INTERFACE ${FLINT_LIBRARIES} OpenMP::OpenMP_C m)
+
+file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
+file(GLOB kernel_sources CONFIGURE_DEPENDS src/ergodic/kernel/*.c)
+add_library(perron_objects OBJECT ${library_sources} ${kernel_sources})
+target_link_libraries(perron_objects PRIVATE perron_dependencies)
+set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS
+                            "-Wno-psabi;-fno-strict-aliasing")
+set(objects $<TARGET_OBJECTS:perron_objects>)
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  add_library(perron_avx2 OBJECT ${kernel_sources})
+  target_link_libraries(perron_avx2 PRIVATE perron_dependencies)
+  target_compile_options(perron_avx2 PRIVATE -mavx2 -mfma)
+  target_compile_definitions(perron_avx2 PRIVATE PERRON_AVX2_KERNEL)
+  target_compile_definitions(perron_objects PRIVATE PERRON_HAVE_AVX2)
+  list(APPEND objects $<TARGET_OBJECTS:perron_avx2>)
+endif()
+
+# The command line and the tests link this archive; only the tests see its private headers.
+add_library(perron_internal STATIC ${objects})
+target_link_libraries(perron_internal PRIVATE perron_dependencies)
+target_include_directories(perron_internal PUBLIC include)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c cli/*/*.c)
+add_executable(perron_cli ${cli_sources})
+target_include_directories(perron_cli PRIVATE cli)
+target_link_libraries(perron_cli PRIVATE perron_internal OpenMP::OpenMP_C)
+set_target_properties(perron_cli PROPERTIES OUTPUT_NAME perron)
+
+if(PERRON_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(PERRON_BENCH)
+  add_subdirectory(bench)
+endif()

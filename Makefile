@@ -1,0 +1,33 @@
+# A thin front for CMake that first installs whatever is missing.
+BUILD ?= build
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+CONFIGURE = cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
+COMPILE = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
+
+.PHONY: all test bench format clean
+.NOTPARALLEL:
+
+all:
+	@sh scripts/setup.sh build
+	@$(CONFIGURE)
+	@$(COMPILE) --target perron_cli
+	@touch $(BUILD)/up-to-date
+
+test: all
+	@sh scripts/setup.sh test
+	@$(CONFIGURE) -DPERRON_TESTS=ON
+	@$(COMPILE)
+	@cd $(BUILD) && ctest --output-on-failure --parallel $(JOBS)
+
+bench: all
+	@sh scripts/setup.sh bench
+	@$(CONFIGURE) -DPERRON_BENCH=ON
+	@$(COMPILE) --target perron_bench
+	@$(BUILD)/bench/perron-bench $(ONLY)
+
+format:
+	@sh scripts/setup.sh lint
+	@git ls-files -z --cached --others --exclude-standard '*.c' '*.h' | xargs -0 clang-format -i
+
+clean:
+	rm -rf $(BUILD)

@@ -1,0 +1,72 @@
+#include "input/options.h"
+
+static const option OPTIONS[] = {
+    {"--max-q", "Q", "the largest denominator (1e6)"},
+    {"--norm", "sup|l2|l1", "how the coordinates' errors combine (sup)"},
+    {"--weights", "W,...", "a positive factor for each coordinate's error"},
+    {"--error", "scaled|absolute", "q*x - p, or x - p/q (scaled)"},
+    {"--method", "best", "how to find the fractions (best)"},
+    {"--det", NULL, "add the determinant of the last d+1 rows"},
+    {"--digits", "N", "significant digits of error and quality (6)"},
+    {NULL, NULL, NULL}};
+
+typedef struct listing {
+    job *job;
+    bool has_bounds;
+} listing;
+
+static bool write_row(const perron_approximation *row, void *user)
+{
+    listing *l = user;
+    l->has_bounds |= row->is_bound;
+    value cells[] = {value_integer(row->q),           value_integers(row->p, row->dim),
+                     value_decimal(row->error),       value_decimal(row->quality),
+                     value_integer(row->determinant), value_bool(row->is_bound)};
+    return output_row(l->job->out, cells);
+}
+
+static perron_status run(job *j)
+{
+    perron_approx_options options;
+    perron_approx_options_init(&options, sizeof options);
+    options.norm = (perron_norm)option_choice(j, "--norm", PERRON_NORM_SUP);
+    options.error = (perron_error_kind)option_choice(j, "--error", PERRON_ERROR_SCALED);
+    options.digits = (int)option_count(j, "--digits", 1, PERRON_MAX_SHOWN_DIGITS, 6);
+    options.determinant = option_given(j, "--det");
+    option_choice(j, "--method", 0);
+    mpz_t max_q;
+    mpz_init_set_ui(max_q, 1000000);
+    option_integer(j, "--max-q", max_q);
+    perron_real **weights = option_numbers(j, "--weights", j->dim);
+    options.weights = weights;
+
+    const column columns[] = {{.key = "q", .latex = "q"},
+                              {.key = "p", .latex = "p", .span = j->dim},
+                              {.key = "error", .width = 11},
+                              {.key = "quality", .latex = "q^{1/d}\\|q\\alpha-p\\|", .width = 9},
+                              {.key = "det", .latex = "\\det", .is_hidden = !options.determinant},
+                              {.key = "is_bound", .audience = PROGRAMS}};
+    output_table(j->out, "rows", columns, COUNT_OF(columns));
+    listing l = {.job = j};
+    if (j->status == PERRON_OK)
+        job_check(j, perron_approx(j->numbers, j->dim, max_q, &options, write_row, &l, j->context));
+    if (l.has_bounds)
+        output_note(j->out, "Where the input is not exact, error and quality are upper bounds.");
+    free_numbers(weights, j->dim);
+    mpz_clear(max_q);
+    return j->status;
+}
+
+const command COMMAND_APPROX = {
+    .name = "approx",
+    .usage = "X...",
+    .summary = "best simultaneous approximations, proved",
+    .details =
+        "Lists every denominator q whose error is strictly below that of all smaller q, with "
+        "the numerators p, the error, and the Dirichlet quality q^(1/d)*|q*x - p|. The list "
+        "is complete and proved. For intervals it ends, with exit status 3, where the rows "
+        "stop being the same for all their values.",
+    .example = "approx 'log2(3/2)' 'log2(5/4)' --max-q 1e6",
+    .operands = VECTOR_TO_ROWS,
+    .options = OPTIONS,
+    .run = run};

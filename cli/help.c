@@ -1,0 +1,79 @@
+#include "help.h"
+
+#include <string.h>
+
+#include "input/arguments.h"
+#include "progress.h"
+
+enum { HELP_COLUMN = 22, LINE_WIDTH = 100 };
+
+static const command *const COMMANDS[] = {&COMMAND_APPROX, &COMMAND_LYAPUNOV};
+
+static const char NUMBERS[] =
+    "  7  -22/7  0.1  1.5e-3  13%                   exactly that rational\n"
+    "  2^(1/3)  (1+sqrt(5))/2  root(x^3-x-1, 1.3)   exactly that algebraic number\n"
+    "  pi  e  phi  log2(3/2)  zeta(3)               that real, to any precision needed\n"
+    "  3.14159...  0.333+-0.0005                    anything in that interval\n"
+    "  @FILE                                        one long number from a file\n";
+
+const command *find_command(const char *name)
+{
+    suggestion s = {.word = name};
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
+        if (strcmp(name, COMMANDS[i]->name) == 0)
+            return COMMANDS[i];
+        suggestion_consider(&s, COMMANDS[i]->name);
+    }
+    if (s.best)
+        say("unknown command '%.40s'; did you mean %s?", name, s.best);
+    else
+        say("unknown command '%.40s'; see 'perron --help'", name);
+    return NULL;
+}
+
+/* Continues a line that has reached `indent`. */
+static void write_wrapped(FILE *file, const char *text, size_t indent)
+{
+    for (size_t at = indent; *text; text += *text == ' ') {
+        const size_t length = strcspn(text, " ");
+        if (at > indent && at + 1 + length > LINE_WIDTH) {
+            fprintf(file, "\n%*s", (int)indent, "");
+            at = indent;
+        }
+        at += (size_t)fprintf(file, "%s%.*s", at > indent ? " " : "", (int)length, text);
+        text += length;
+    }
+    putc('\n', file);
+}
+
+void help_overview(FILE *file)
+{
+    fputs("Approximate several real numbers by fractions with one denominator, and study the\n"
+          "algorithms that do it.\n\nUsage: perron COMMAND [NUMBERS] [OPTIONS]\n\nCommands:\n",
+          file);
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+        fprintf(file, "  %-11s %s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
+    fprintf(file,
+            "\nNumbers:\n%s\nExample:\n  perron %s\n\n"
+            "'perron COMMAND --help' lists a command's options; 'perron --version' gives the "
+            "version.\n",
+            NUMBERS, COMMANDS[0]->example);
+}
+
+void help_command(FILE *file, const command *c)
+{
+    fprintf(file, "Usage: perron %s %s%s[OPTIONS]\n\n", c->name, c->usage, *c->usage ? " " : "");
+    write_wrapped(file, c->details, 0);
+    fputs("\nOptions:\n", file);
+    const option *o = NULL;
+    for (size_t i = 0; (o = command_option(c, i)); i++) {
+        const int used =
+            fprintf(file, "  %s%s%s", o->name, o->value ? " " : "", o->value ? o->value : "");
+        const bool fits = used + 2 <= HELP_COLUMN;
+        fprintf(file, "%s%*s", fits ? "" : "\n", fits ? HELP_COLUMN - used : HELP_COLUMN, "");
+        write_wrapped(file, o->help, HELP_COLUMN);
+    }
+    if (c->operands >= VECTOR)
+        fprintf(file, "\nNumbers:\n%s", NUMBERS);
+    fprintf(file, "\nExample:\n  perron %s\n", c->example);
+}

@@ -1,0 +1,13 @@
+/* The list of commands, and all the text that is made from it. */
+#ifndef CLI_HELP_H
+#define CLI_HELP_H
+
+#include "command.h"
+
+/* Returns NULL after saying which command may have been meant. */
+const command *find_command(const char *name);
+
+void help_overview(FILE *file);
+void help_command(FILE *file, const command *c);
+
+#endif

@@ -1,0 +1,28 @@
+/* Rules and dimensions named by options. */
+#ifndef CLI_INPUT_RULES_H
+#define CLI_INPUT_RULES_H
+
+#include "command.h"
+
+typedef struct rule_list {
+    perron_rule **rules;
+    size_t count;
+} rule_list;
+
+/* Reads --algo as a list. */
+rule_list option_rules(job *j, const char *fallback);
+void rule_list_clear(rule_list *list);
+
+typedef struct dim_list {
+    size_t dims[PERRON_MAX_DIM];
+    size_t count; /* 0 if --dim is absent */
+} dim_list;
+
+/* Reads --dim as in 2..14 or 2,3,5. */
+void option_dims(job *j, dim_list *list);
+
+/* The dimension to use without --dim: 2 if the rule has it. */
+size_t usual_dim(const perron_rule *rule);
+bool rule_has_dim(const perron_rule *rule, size_t dim);
+
+#endif

@@ -1,0 +1,185 @@
+#include "input/vectors.h"
+
+#include <inttypes.h>
+#include <omp.h>
+#include <string.h>
+
+#include "input/options.h"
+#include "progress.h"
+
+/* Rows in hand at once: as many as keep the threads busy, fewer when rows are slow. */
+enum { MAX_CHUNK = 1024 };
+static const double CHUNK_SECONDS = 0.25;
+
+typedef struct task {
+    job job;
+    output_part part;
+    size_t line;
+    word_list texts;
+    char *label;
+    char *result;
+} task;
+
+typedef struct batch {
+    job *whole;
+    const char *path;
+    format format;
+    perron_vector_reader *reader;
+    task tasks[MAX_CHUNK];
+    size_t task_count;
+    uint64_t vectors, written, failed;
+    bool has_labels, has_ended;
+    perron_status worst;
+} batch;
+
+void run_on_vector(job *j, const char *const *texts, size_t count)
+{
+    if (count > PERRON_MAX_DIM) {
+        job_fail(j, PERRON_LIMIT, "%zu numbers are past the limit of %d", count, PERRON_MAX_DIM);
+        return;
+    }
+    const unsigned flags = option_given(j, "--rounded") ? PERRON_PARSE_ROUNDED : 0;
+    j->numbers = allocate(count, sizeof(perron_real *));
+    j->dim = count;
+    for (size_t i = 0; i < count; i++) {
+        char role[32];
+        snprintf(role, sizeof role, "number %zu", i + 1);
+        j->numbers[i] = read_number(j, texts[i], flags, count > 1 ? role : NULL);
+    }
+    if (j->status == PERRON_OK)
+        job_check(j, j->arguments->command->run(j));
+    free_numbers(j->numbers, count);
+}
+
+static void add_task(batch *b, const perron_vector_row *row, perron_status status)
+{
+    task *t = b->tasks + b->task_count++;
+    *t = (task){.job = {.arguments = b->whole->arguments},
+                .line = row->line,
+                .texts = {allocate(row->count, sizeof(char *)), row->count},
+                .label = row->label ? copy_text(row->label) : NULL};
+    if (b->vectors == 0)
+        b->has_labels = row->label != NULL;
+    t->part = (output_part){++b->vectors, t->label, b->has_labels,
+                            b->whole->arguments->command->operands == VECTOR_TO_ROWS};
+    if (status != PERRON_OK)
+        job_fail(&t->job, status, "%s", perron_context_message(b->whole->context));
+    for (size_t i = 0; i < row->count; i++) {
+        t->texts.words[i] = copy_text(row->numbers[i]);
+        if (*row->numbers[i] == '@')
+            job_fail(&t->job, PERRON_BAD_INPUT, "a row cannot name another file with @");
+    }
+}
+
+static void read_chunk(batch *b, size_t size)
+{
+    for (b->task_count = 0; b->task_count < size && !b->has_ended;) {
+        const perron_vector_row *row = NULL;
+        const perron_status status = perron_vector_reader_next(b->reader, &row, b->whole->context);
+        b->has_ended = !row;
+        if (!row && status != PERRON_OK)
+            fail_in_text(b->whole, status, "", b->path);
+        else if (row && status == PERRON_OK && row->count == 0)
+            say("%s, line %zu: taken as a heading: %.60s", b->path, row->line, row->label);
+        else if (row)
+            add_task(b, row, status);
+    }
+}
+
+static void run_task(task *t, format f)
+{
+    if (t->job.status != PERRON_OK)
+        return;
+    size_t length = 0;
+    FILE *stream = open_text(&t->result, &length);
+    t->job.context = perron_context_new();
+    perron_context_set_threads(t->job.context, 1);
+    perron_context_set_progress(t->job.context, progress_report, NULL);
+    t->job.out = output_new(stream, f, &t->part);
+    output_note(t->job.out, "vector %" PRIu64 "%s%s", t->part.vector, t->label ? ": " : "",
+                t->label ? t->label : "");
+    run_on_vector(&t->job, (const char *const *)t->texts.words, t->texts.count);
+    output_finish(t->job.out, !status_has_result(t->job.status) || !t->job.dim);
+    perron_context_free(t->job.context);
+    fclose(stream);
+}
+
+/* Bad input outranks "undecided", which outranks "no answer". */
+static int severity(perron_status status)
+{
+    return status == PERRON_OK ? 0 : 1 + (status != PERRON_NO_ANSWER) + !status_has_result(status);
+}
+
+static void write_task(batch *b, task *t)
+{
+    const perron_status status = t->job.status;
+    if (t->job.is_usage_error || status == PERRON_CANCELLED) {
+        job_fail(b->whole, status, "%s", t->job.message);
+        b->has_ended = true;
+    }
+    if (b->whole->status == PERRON_OK || b->whole->status == PERRON_IO_ERROR) {
+        if (t->result && *t->result)
+            output_join_part(stdout, b->format, t->result, b->written++);
+        if (status != PERRON_OK) {
+            say("%s, line %zu (vector %" PRIu64 "): %s", b->path, t->line, t->part.vector,
+                t->job.message);
+            b->failed++;
+        }
+        b->worst = severity(status) > severity(b->worst) ? status : b->worst;
+    }
+    word_list_clear(&t->texts);
+    free(t->job.message);
+    free(t->label);
+    free(t->result);
+}
+
+static void run_batch(batch *b, int threads)
+{
+    for (size_t size = (size_t)threads; !b->has_ended && !ferror(stdout);) {
+        const double began = progress_clock();
+        read_chunk(b, size);
+#pragma omp parallel for schedule(dynamic) num_threads(threads)
+        for (size_t i = 0; i < b->task_count; i++)
+            run_task(b->tasks + i, b->format);
+        for (size_t i = 0; i < b->task_count; i++)
+            write_task(b, b->tasks + i);
+        fflush(stdout);
+        if (progress_clock() - began < CHUNK_SECONDS && 2 * size <= MAX_CHUNK)
+            size *= 2;
+        if (progress_is_interrupted())
+            b->has_ended = job_fail(b->whole, PERRON_CANCELLED, "interrupted") != PERRON_OK;
+    }
+    if (b->vectors == 0)
+        job_fail(b->whole, PERRON_BAD_INPUT, "%s holds no vector", b->path);
+    if (b->written || b->whole->status == PERRON_OK)
+        output_join_end(stdout, b->format, b->written, b->failed);
+    if (b->failed)
+        job_fail(b->whole, b->worst, "%" PRIu64 " of %" PRIu64 " vectors have no full result",
+                 b->failed, b->vectors);
+}
+
+void run_on_file(job *j, const char *path, format f)
+{
+    perron_vector_options options;
+    perron_vector_options_init(&options, sizeof options);
+    options.separator = ",;\t "[option_choice(j, "--separator", 4)];
+    options.decimal = ".,"[option_choice(j, "--decimal", 2)];
+    const int threads =
+        (int)option_count(j, "--threads", 1, PERRON_MAX_THREADS, (uint64_t)omp_get_max_threads());
+    FILE *file = j->status == PERRON_OK ? open_input(j, path) : NULL;
+    if (!file)
+        return;
+    batch *b = allocate(1, sizeof *b);
+    b->whole = j;
+    b->path = file == stdin ? "standard input" : path;
+    b->format = f;
+    const perron_status status = perron_vector_reader_new(&b->reader, file, &options, j->context);
+    if (status == PERRON_OK)
+        run_batch(b, threads < MAX_CHUNK ? threads : MAX_CHUNK);
+    else
+        job_fail(j, status, "%s: %s%s", b->path, perron_context_message(j->context),
+                 status == PERRON_BAD_INPUT ? " with --decimal" : "");
+    perron_vector_reader_free(b->reader);
+    free(b);
+    close_input(file);
+}

@@ -1,0 +1,23 @@
+/* Allocation that ends the program with a message when memory runs out. */
+#ifndef CLI_MEMORY_H
+#define CLI_MEMORY_H
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+
+/* Zeroed. */
+void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
+/* Makes room for item `count` of an array that grows by one at a time. */
+void *grow(void *items, size_t count, size_t size) __attribute__((returns_nonnull));
+char *copy_text(const char *text) __attribute__((returns_nonnull));
+char *format_text(const char *format, ...) PRINTF_LIKE(1, 2) __attribute__((returns_nonnull));
+char *format_text_list(const char *format, va_list arguments) PRINTF_LIKE(1, 0)
+    __attribute__((returns_nonnull));
+/* A stream whose content stands in *text after fclose. */
+FILE *open_text(char **text, size_t *length) __attribute__((returns_nonnull));
+
+#endif

@@ -1,0 +1,13 @@
+/* The table of Lyapunov exponents. */
+#ifndef CLI_OUTPUT_EXPONENTS_H
+#define CLI_OUTPUT_EXPONENTS_H
+
+#include "command.h"
+
+/* `count` and `name_width` are the largest of any row. */
+void exponents_table(output *out, size_t count, size_t name_width);
+bool exponents_row(output *out, const perron_rule *rule, size_t dim,
+                   const perron_lyapunov_estimate *estimate);
+void exponents_end(output *out, uint64_t seed);
+
+#endif

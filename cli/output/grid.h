@@ -1,0 +1,29 @@
+/* A table in one format. */
+#ifndef CLI_OUTPUT_GRID_H
+#define CLI_OUTPUT_GRID_H
+
+#include "output/output.h"
+
+typedef struct grid {
+    FILE *file;
+    format format;
+    column *columns;
+    size_t count;
+    uint64_t rows;
+    /* Aligned text: the cells not yet written, and each shown column's width and side. */
+    char **held;
+    size_t held_count, shown;
+    size_t *widths;
+    bool *is_left;
+} grid;
+
+/* Takes over `columns`. Writes nothing yet. */
+void grid_init(grid *g, FILE *file, format f, column *columns, size_t count);
+void grid_clear(grid *g);
+
+void grid_begin(grid *g);
+void grid_row(grid *g, const value *cells);
+void grid_flush(grid *g);
+void grid_end(grid *g);
+
+#endif

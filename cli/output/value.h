@@ -1,0 +1,58 @@
+/* What a command reports, before a format is chosen. Whoever is handed a value frees it. */
+#ifndef CLI_OUTPUT_VALUE_H
+#define CLI_OUTPUT_VALUE_H
+
+#include <perron/core.h>
+
+#include "memory.h"
+
+typedef enum format { TABLE, JSON, CSV, TSV, LATEX, GP } format;
+
+typedef enum value_kind {
+    VALUE_NULL,
+    VALUE_BOOL,
+    VALUE_NUMBER,   /* a JSON number */
+    VALUE_EXACT,    /* an integer, a fraction or a decimal: a JSON string */
+    VALUE_ESTIMATE, /* a double with its standard error, shown to the digits that mean something */
+    VALUE_TEXT,
+    VALUE_LIST
+} value_kind;
+
+typedef struct value {
+    value_kind kind;
+    union {
+        char *text;
+        struct {
+            double mean, error;
+        };
+        struct {
+            struct value *items;
+            size_t count;
+        };
+    };
+} value;
+
+value value_null(void);
+value value_bool(bool truth);
+value value_count(uint64_t count);
+value value_signed(int64_t number);
+/* Six significant digits; null unless finite. */
+value value_real(double number);
+/* Null unless the mean is finite. */
+value value_estimate(double mean, double error);
+value value_integer(mpz_srcptr integer);
+value value_integers(mpz_srcptr integers, size_t count);
+value value_fraction(mpq_srcptr fraction);
+/* These two give null for NULL. */
+value value_decimal(const char *decimal);
+value value_text(const char *text);
+value value_printf(const char *template, ...) PRINTF_LIKE(1, 2);
+value value_list(void);
+void value_append(value *list, value item);
+void value_free(value *v);
+
+void value_write(FILE *file, const value *v, format f);
+/* Writes text so that it stays text in this format. */
+void write_text(FILE *file, const char *text, format f);
+
+#endif

@@ -1,0 +1,54 @@
+/* Simultaneous approximation: fractions p_i / q with one denominator. */
+#ifndef PERRON_APPROX_H
+#define PERRON_APPROX_H
+
+#include "perron/real.h"
+
+#define PERRON_MAX_SHOWN_DIGITS 100
+
+typedef enum perron_norm { PERRON_NORM_SUP, PERRON_NORM_L2, PERRON_NORM_L1 } perron_norm;
+
+typedef enum perron_error_kind {
+    PERRON_ERROR_SCALED,  /* q alpha - p */
+    PERRON_ERROR_ABSOLUTE /* alpha - p/q */
+} perron_error_kind;
+
+typedef struct perron_approx_options {
+    size_t size;
+    perron_norm norm;            /* PERRON_NORM_SUP */
+    perron_error_kind error;     /* PERRON_ERROR_SCALED */
+    perron_real *const *weights; /* NULL, or a positive factor for each coordinate's error */
+    int digits;                  /* significant digits of `error` and `quality`: 6 */
+    bool determinant;            /* fill in each row's determinant: false */
+} perron_approx_options;
+
+/* Call as perron_approx_options_init(&options, sizeof options), then change what you need. */
+PERRON_API void perron_approx_options_init(perron_approx_options *options, size_t size);
+
+/* One row. It belongs to the library and lasts until the callback returns. */
+typedef struct perron_approximation {
+    size_t dim;
+    mpz_srcptr q;
+    mpz_srcptr p;        /* dim numerators: p + 0, p + 1, ... */
+    const char *error;   /* correctly rounded decimal; "0" only when exact */
+    const char *quality; /* q^(1/dim) times the norm of q alpha - p */
+    bool is_bound;       /* `error` and `quality` are upper bounds, as for an interval */
+    double log_q;        /* natural logarithms, for plots */
+    double log_error;
+    mpz_srcptr determinant; /* of the last dim + 1 rows (q, p), or NULL */
+} perron_approximation;
+
+/* Returning false cancels the call. */
+typedef bool (*perron_approximation_fn)(const perron_approximation *row, void *user);
+
+/*
+ * Proved: delivers, in order, every q <= max_q whose error is strictly below that of all smaller
+ * q. With intervals a row holds for all their values, and PERRON_UNDECIDED ends the list where
+ * that stops. `options` may be NULL.
+ */
+PERRON_API perron_status perron_approx(perron_real *const *alpha, size_t dim, mpz_srcptr max_q,
+                                       const perron_approx_options *options,
+                                       perron_approximation_fn deliver, void *user,
+                                       perron_context *context);
+
+#endif

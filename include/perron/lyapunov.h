@@ -1,0 +1,50 @@
+/* Lyapunov exponents of a rule, estimated from random orbits. Statistical, not proved. */
+#ifndef PERRON_LYAPUNOV_H
+#define PERRON_LYAPUNOV_H
+
+#include "perron/rule.h"
+
+#define PERRON_MAX_STEPS UINT64_C(1000000000000000000)
+
+typedef struct perron_lyapunov_options {
+    size_t size;
+    size_t count;  /* leading exponents wanted, at most dim + 1: 2 */
+    uint64_t seed; /* 1 */
+    bool portable; /* use no AVX2, which gives the same bits more slowly: false */
+} perron_lyapunov_options;
+
+PERRON_API void perron_lyapunov_options_init(perron_lyapunov_options *options, size_t size);
+
+/* A run that can be continued. Its numbers depend only on rule, dim, count, seed and steps. */
+typedef struct perron_lyapunov perron_lyapunov;
+
+/* Values that are not available, as before any step, are NaN. */
+typedef struct perron_lyapunov_estimate {
+    size_t count;
+    const double *lambda; /* per step, in natural logarithms */
+    const double *standard_error;
+    double eta; /* 1 - lambda[1] / lambda[0] */
+    double eta_standard_error;
+    uint64_t steps; /* not counting each orbit's burn-in */
+    uint64_t orbits;
+    uint64_t replaced; /* orbits drawn again because rounding took them to 0 */
+} perron_lyapunov_estimate;
+
+/* The rule must outlive the run. `options` may be NULL. On failure *run is NULL. */
+PERRON_API perron_status perron_lyapunov_new(perron_lyapunov **run, const perron_rule *rule,
+                                             size_t dim, const perron_lyapunov_options *options,
+                                             perron_context *context);
+PERRON_API void perron_lyapunov_free(perron_lyapunov *run);
+
+/*
+ * Goes on until there are `steps` steps in all, rounded up to whole orbits; or, if
+ * `standard_error` is positive, until every exponent has reached it, should that come first.
+ * A cancelled run keeps the orbits that it finished.
+ */
+PERRON_API perron_status perron_lyapunov_run(perron_lyapunov *run, uint64_t steps,
+                                             double standard_error, perron_context *context);
+
+/* Valid until the run goes on or is freed. It may be called from the progress callback. */
+PERRON_API const perron_lyapunov_estimate *perron_lyapunov_get(perron_lyapunov *run);
+
+#endif

@@ -1,0 +1,12 @@
+/* Simultaneous rational approximation and multidimensional continued fractions. */
+#ifndef PERRON_PERRON_H
+#define PERRON_PERRON_H
+
+#include "perron/approx.h"
+#include "perron/core.h"
+#include "perron/file.h"
+#include "perron/lyapunov.h"
+#include "perron/real.h"
+#include "perron/rule.h"
+
+#endif

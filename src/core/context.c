@@ -1,0 +1,140 @@
+#include "core/context.h"
+
+#include <omp.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include "core/flint.h"
+
+struct perron_context {
+    char message[1024];
+    size_t column;
+    perron_progress_fn progress;
+    void *user;
+    int threads;
+};
+
+const char *perron_version(void)
+{
+    return PERRON_VERSION;
+}
+
+void perron_free(void *memory)
+{
+    flint_free(memory);
+}
+
+void perron_thread_cleanup(void)
+{
+    flint_cleanup();
+}
+
+perron_context *perron_context_new(void)
+{
+    return flint_calloc(1, sizeof(perron_context));
+}
+
+void perron_context_free(perron_context *context)
+{
+    flint_free(context);
+}
+
+void perron_context_set_progress(perron_context *context, perron_progress_fn callback, void *user)
+{
+    if (context) {
+        context->progress = callback;
+        context->user = user;
+    }
+}
+
+void perron_context_set_threads(perron_context *context, int threads)
+{
+    if (context)
+        context->threads = FLINT_MIN(threads, PERRON_MAX_THREADS);
+}
+
+const char *perron_context_message(const perron_context *context)
+{
+    return context ? context->message : "";
+}
+
+size_t perron_context_column(const perron_context *context)
+{
+    return context ? context->column : 0;
+}
+
+void context_record(perron_context *context, const char *format, ...)
+{
+    if (!context)
+        return;
+    /* The arguments may quote the message that is being replaced. */
+    char message[sizeof context->message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    memcpy(context->message, message, strlen(message) + 1);
+    context->column = 0;
+}
+
+void context_point_at(perron_context *context, size_t column)
+{
+    if (context)
+        context->column = column;
+}
+
+perron_status check_bound(mpz_srcptr bound, const char *name, perron_context *context)
+{
+    if (!bound || mpz_sgn(bound) <= 0)
+        return FAIL(context, PERRON_BAD_INPUT, "%s must be at least 1", name);
+    if (mpz_sizeinbase(bound, 10) > PERRON_MAX_EXPONENT + 2)
+        return FAIL(context, PERRON_LIMIT, "%s is past the limit of 1e%d", name,
+                    PERRON_MAX_EXPONENT);
+    return PERRON_OK;
+}
+
+perron_status context_cancelled(perron_context *context)
+{
+    return FAIL(context, PERRON_CANCELLED, "interrupted");
+}
+
+perron_status context_advise(perron_context *context, const char *task, double fraction,
+                             const char *advice)
+{
+    if (!context || !context->progress)
+        return PERRON_OK;
+    const perron_progress progress = {task, fraction, advice};
+    return context->progress(&progress, context->user) ? PERRON_OK : context_cancelled(context);
+}
+
+perron_status context_report(perron_context *context, const char *task, double fraction)
+{
+    return context_advise(context, task, fraction, NULL);
+}
+
+int context_threads(const perron_context *context)
+{
+    return context && context->threads > 0 ? context->threads : omp_get_max_threads();
+}
+
+void options_give(void *options, size_t size, const void *defaults, size_t known_size)
+{
+    memset(options, 0, size);
+    memcpy(options, defaults, FLINT_MIN(size, known_size));
+    memcpy(options, &size, sizeof size);
+}
+
+perron_status options_take(void *defaults, size_t known_size, const void *options,
+                           perron_context *context)
+{
+    if (!options)
+        return PERRON_OK;
+    size_t size = 0;
+    memcpy(&size, options, sizeof size);
+    if (size < sizeof size || size > known_size)
+        return FAIL(context, PERRON_BAD_INPUT,
+                    "the options were not filled by their _init function, or come from a newer "
+                    "release than this library");
+    memcpy(defaults, options, size);
+    return PERRON_OK;
+}

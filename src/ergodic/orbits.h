@@ -1,0 +1,38 @@
+/*
+ * The fixed, endless sequence of orbit batches behind a Lyapunov estimate. Checkpoints count
+ * these batches, so their lengths and their bits must never change.
+ */
+#ifndef ERGODIC_ORBITS_H
+#define ERGODIC_ORBITS_H
+
+#include "ergodic/kernel/kernel.h"
+#include "rule/rule.h"
+
+/* Logarithmic growth is stored in units of 2^-GROWTH_BITS, so that sums of it are exact. */
+enum { GROWTH_BITS = 24 };
+
+typedef struct orbit_plan {
+    const perron_rule *rule;
+    slong dim, count;
+    uint64_t seed;
+    kernel *advance;
+    uint64_t first_length;
+} orbit_plan;
+
+void plan_init(orbit_plan *plan, const perron_rule *rule, slong dim, slong count, uint64_t seed,
+               bool portable);
+
+/* Steps in each orbit of a batch, after its burn-in. */
+uint64_t plan_length(const orbit_plan *plan, uint64_t batch);
+
+/* A batch's result: for each orbit the growth of each exponent, then the orbits replaced. */
+static inline slong plan_result_size(const orbit_plan *plan)
+{
+    return BATCH_ORBITS * plan->count + 1;
+}
+
+/* Calls `may_continue` every millisecond or so, and returns false at once if that does. */
+bool plan_run_batch(int64_t *result, const orbit_plan *plan, uint64_t batch,
+                    bool (*may_continue)(void *user), void *user);
+
+#endif

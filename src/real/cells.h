@@ -1,0 +1,19 @@
+/* One line of a vector file, split into cells. */
+#ifndef REAL_CELLS_H
+#define REAL_CELLS_H
+
+#include "core/text.h"
+
+/* Starts as {0}. The cells are trimmed and unquoted, and empty ones at the end are gone. */
+typedef struct cell_list {
+    char **cells;
+    slong count, capacity;
+    text store;
+    bool is_bracketed; /* written as [a, b], which settles separator and decimal mark */
+} cell_list;
+
+/* A separator of ' ' stands for any run of white space that is not inside an expression. */
+void cells_split(cell_list *list, const char *line, char separator);
+void cells_clear(cell_list *list);
+
+#endif

@@ -1,0 +1,148 @@
+#include "real/polynomial.h"
+
+/* Root isolation and factoring stay quick below this many bits in all coefficients together. */
+enum { MAX_POLYNOMIAL_BITS = 1 << 17 };
+
+static slong coefficient_bits(const fmpq_poly_t f)
+{
+    const slong bits = _fmpz_vec_max_bits(fmpq_poly_numref(f), fmpq_poly_length(f));
+    return FLINT_MAX(FLINT_ABS(bits), (slong)fmpz_bits(fmpq_poly_denref(f)));
+}
+
+static bool within_limits(syntax_tree *tree, const token *where, double degree, double bits)
+{
+    if (degree > PERRON_MAX_DEGREE)
+        return syntax_fail(tree, where, PERRON_LIMIT, "the degree is past the limit of %d",
+                           PERRON_MAX_DEGREE);
+    if ((degree + 1) * bits > MAX_POLYNOMIAL_BITS)
+        return syntax_fail(tree, where, PERRON_LIMIT,
+                           "the coefficients together are past the limit of %d bits",
+                           MAX_POLYNOMIAL_BITS);
+    return true;
+}
+
+static bool raise_to(fmpq_poly_t base, const fmpq_poly_t exponent, syntax_tree *tree,
+                     const token *where)
+{
+    const fmpz zero = 0;
+    const fmpz *power = fmpq_poly_is_zero(exponent) ? &zero : fmpq_poly_numref(exponent);
+    if (fmpq_poly_degree(exponent) > 0 || !fmpz_is_one(fmpq_poly_denref(exponent)) ||
+        fmpz_sgn(power) < 0)
+        return syntax_fail(tree, where, PERRON_BAD_INPUT,
+                           "a power in a polynomial must be a whole number, 0 or more");
+    const double times = fmpz_bits(power) < 40 ? fmpz_get_d(power) : 1e12;
+    if (!within_limits(tree, where, (double)FLINT_MAX(fmpq_poly_degree(base), 0) * times,
+                       (double)coefficient_bits(base) * times))
+        return false;
+    fmpq_poly_pow(base, base, fmpz_get_ui(power));
+    return true;
+}
+
+static bool combine(fmpq_poly_t left, const fmpq_poly_t right, syntax_tree *tree,
+                    const token *operation)
+{
+    switch (operation->kind) {
+    case TOKEN_PLUS:
+        fmpq_poly_add(left, left, right);
+        return true;
+    case TOKEN_MINUS:
+        fmpq_poly_sub(left, left, right);
+        return true;
+    case TOKEN_TIMES:
+        fmpq_poly_mul(left, left, right);
+        return true;
+    case TOKEN_DIVIDE:
+        if (fmpq_poly_degree(right) != 0)
+            return syntax_fail(tree, operation, PERRON_BAD_INPUT,
+                               "a polynomial can be divided only by a nonzero number");
+        fmpq_poly_div(left, left, right);
+        return true;
+    default:
+        return raise_to(left, right, tree, operation);
+    }
+}
+
+static bool build_constant(fmpq_poly_t result, syntax_tree *tree, const token *number)
+{
+    if (number->is_cut_off)
+        return syntax_fail(tree, number, PERRON_BAD_INPUT, "coefficients must be exact");
+    fmpq_t value;
+    fmpq_init(value);
+    const bool read = syntax_number(value, tree, number, 0);
+    fmpq_poly_set_fmpq(result, value);
+    fmpq_clear(value);
+    return read;
+}
+
+static bool build_node(fmpq_poly_t result, syntax_tree *tree, const syntax *node)
+{
+    const token *what = &node->token;
+    if (what->kind == TOKEN_NUMBER || what->kind == TOKEN_SUPERSCRIPT)
+        return build_constant(result, tree, what);
+    if (what->kind == TOKEN_NAME) {
+        if (!syntax_is_name(node, "x") || node->left)
+            return syntax_fail(tree, what, PERRON_BAD_INPUT,
+                               "expected a polynomial in x with rational coefficients");
+        fmpq_poly_zero(result);
+        fmpq_poly_set_coeff_si(result, 1, 1);
+        return true;
+    }
+    if (what->kind == TOKEN_PLUS_MINUS)
+        return syntax_fail(tree, what, PERRON_BAD_INPUT,
+                           "coefficients must be exact; for a negative one, write '-' alone");
+    if (!polynomial_build(result, tree, node->left))
+        return false;
+    if (!node->right) {
+        fmpq_poly_neg(result, result);
+        return true;
+    }
+    fmpq_poly_t right;
+    fmpq_poly_init(right);
+    const bool built =
+        polynomial_build(right, tree, node->right) && combine(result, right, tree, what);
+    fmpq_poly_clear(right);
+    return built;
+}
+
+bool polynomial_build(fmpq_poly_t result, syntax_tree *tree, const syntax *node)
+{
+    return build_node(result, tree, node) &&
+           within_limits(tree, &node->token, (double)fmpq_poly_degree(result),
+                         (double)coefficient_bits(result));
+}
+
+expr *polynomial_nearest_root(sign_prover *prover, const fmpq_poly_t polynomial, expr *near,
+                              syntax_tree *tree, const token *where)
+{
+    const slong degree = fmpq_poly_degree(polynomial);
+    if (degree < 1) {
+        syntax_fail(tree, where, PERRON_BAD_INPUT, "the polynomial is constant");
+        return NULL;
+    }
+    expr_pool *pool = &prover->pool;
+    qqbar_ptr roots = _qqbar_vec_init(degree);
+    qqbar_roots_fmpq_poly(roots, polynomial, 0);
+    expr *best = NULL;
+    expr *best_distance = NULL;
+    bool tied = false;
+    for (slong i = 0; i < degree; i++) {
+        if (!qqbar_is_real(roots + i) || (i > 0 && qqbar_equal(roots + i, roots + i - 1)))
+            continue;
+        expr *root = expr_algebraic(pool, roots + i);
+        expr *distance = expr_power_si(pool, expr_sub(pool, root, near), 2, 1);
+        const sign order = best ? prover_compare(prover, distance, best_distance) : NEGATIVE;
+        if (order != POSITIVE)
+            tied = order != NEGATIVE;
+        if (order == NEGATIVE) {
+            best = root;
+            best_distance = distance;
+        }
+    }
+    _qqbar_vec_clear(roots, degree);
+    if (best && !tied)
+        return best;
+    syntax_fail(tree, where, PERRON_BAD_INPUT, "%s",
+                tied ? "two roots are equally near; move the second argument toward one"
+                     : "the polynomial has no real root");
+    return NULL;
+}

@@ -1,0 +1,15 @@
+/* Polynomials in x over Q, read from a syntax tree, and their real roots. */
+#ifndef REAL_POLYNOMIAL_H
+#define REAL_POLYNOMIAL_H
+
+#include "real/prover.h"
+#include "real/syntax.h"
+
+/* Returns false with the failure recorded in the tree. */
+bool polynomial_build(fmpq_poly_t result, syntax_tree *tree, const syntax *node);
+
+/* The real root nearest to `near`, or NULL with the failure recorded at `where`. */
+expr *polynomial_nearest_root(sign_prover *prover, const fmpq_poly_t polynomial, expr *near,
+                              syntax_tree *tree, const token *where);
+
+#endif

@@ -1,0 +1,22 @@
+find_library(CMOCKA_LIBRARY cmocka REQUIRED)
+find_library(JANSSON_LIBRARY jansson REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC perron_internal perron_dependencies ${CMOCKA_LIBRARY}
+                                          ${JANSSON_LIBRARY})
+target_compile_definitions(test_support PUBLIC PERRON_SOURCE="${PROJECT_SOURCE_DIR}"
+                                               PERRON_PROGRAM="$<TARGET_FILE:perron_cli>")
+
+file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
+foreach(source ${test_sources})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+  add_dependencies(${name} perron_cli)
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 240)
+endforeach()
+
+add_test(NAME launcher COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/launcher.sh ${PROJECT_SOURCE_DIR})

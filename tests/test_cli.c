@@ -1,0 +1,110 @@
+/* What holds for every command: options, formats, exit statuses and help. */
+#include "support/program.h"
+
+TEST(approx_rows_have_proved_digits)
+{
+    json_t *result = run_json(0, "approx pi --max-q 2^7 --digits 20 --det");
+    assert_json(result, "rows.-1",
+                "{q:113,p:[355],error:3.0144353364053721298e-05,"
+                "quality:0.0034063119301380705066,det:1,is_bound:false}");
+    assert_json(result, "rows.0.det", "null");
+    assert_json(run_json(0, "approx -3/7 --max-q=1e30 -0.5"), "rows.-1.p", "[-6,-7]");
+    assert_json(run_json(0, "approx '-sqrt(2)' --max-q 9"), "rows.-1.p", "[-7]");
+    assert_json(run_json(0, "approx 1/3+1e-400"), "rows.-1.error", "3.00000e-400");
+    assert_json(run_json(0, "approx 1/4 1/3 --weights '1e9,1/log2(3)' --max-q 11"), "rows.-1.q",
+                "4");
+}
+
+TEST(intervals_end_with_status_three)
+{
+    const outcome o = shell("perron approx 3.14159... --format json");
+    assert_int_equal(o.status, 3);
+    assert_json(o.json, "rows.-1.q", "7");
+    assert_json(o.json, "rows.-1.is_bound", "true");
+    assert_contains(o.err, "q = 106");
+    assert_json(run_json(3, "approx --rounded 3.14159"), "rows.-1.q", "7");
+}
+
+TEST(every_format_shows_the_same_rows)
+{
+    static const char *const cases[][2] = {
+        {"table", "q  p1  p2        error    quality\n1   1   0     0.500000   0.500000\n"
+                  "2   1   0            0          0\n"},
+        {"csv", "q,p1,p2,error,quality,is_bound\n1,1,0,0.500000,0.500000,false\n2,1,0,0,0,false\n"},
+        {"tsv", "2\t1\t0\t0\t0\tfalse\n"},
+        {"latex", "$2$ & $1$ & $0$ & $0$ & $0$ \\\\\n\\hline\n\\end{tabular}\n"},
+        {"gp", "[2, [1, 0], 0, 0, 0]\n  ]\n])}\n"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_contains(shell("perron approx 1/2 0 --format %s", cases[i][0]).out, cases[i][1]);
+}
+
+TEST(mistakes_get_a_cause_and_a_suggestion)
+{
+    assert_refused("aprox pi", "did you mean approx?");
+    assert_refused("approx pi --maxq 5", "did you mean --max-q?");
+    assert_refused("approx pi -norm l2", "did you mean --norm?");
+    assert_refused("approx pi --norm l3", "sup|l2|l1");
+    assert_refused("approx pi --max-q", "--max-q takes");
+    assert_refused("approx pi --max-q 0 --format json", "at least 1");
+    assert_refused("approx pi --max-q 2.5", "whole number");
+    assert_refused("approx pi e --weights 1,2,3", "needs 2");
+    assert_refused("approx pi --weights 0", "positive");
+    assert_refused("approx", "needs numbers");
+    assert_refused("approx pi '1+*2'",
+                   "number 2, column 3: expected a number, found '*'\n    1+*2\n      ^");
+    assert_refused("approx @missing.txt", "cannot read missing.txt");
+    assert_refused("lyapunov --dim 5..2", "backward");
+    assert_refused("lyapunov --dim 1e9", "limit");
+    assert_refused("lyapunov --algo gauss --dim 2", "only in dimension 1");
+    assert_refused("lyapunov --count 4", "d+1");
+    assert_refused("lyapunov --stderr 1e-30 --format json", "limit");
+}
+
+TEST(a_failed_write_is_a_failure_and_a_closed_pipe_is_quiet)
+{
+    const outcome full = shell("perron approx pi >/dev/full");
+    assert_int_equal(full.status, 2);
+    assert_contains(full.err, "cannot write");
+    assert_string_equal(shell("perron approx pi --max-q 1e100000 | head -n 1").err, "");
+    assert_string_equal(shell("trap '' PIPE; perron approx pi --max-q 1e100000 | head -n 1").err,
+                        "");
+}
+
+TEST(an_interrupt_leaves_valid_output)
+{
+    const outcome o =
+        shell("timeout --preserve-status -s INT 1.5 perron lyapunov --steps 1e15 --format json");
+    assert_int_equal(o.status, 130);
+    assert_near(number_at(o.json, "rows.0.lambda.0"), 1.7224, 0.01);
+}
+
+TEST(lyapunov_shows_meaningful_digits)
+{
+    json_t *result = run_json(0, "lyapunov --algo jp,nijp --dim 2,4..5 --count all --steps 1e6");
+    assert_int_equal(json_array_size(json_at(result, "rows")), 6);
+    assert_int_equal(json_array_size(json_at(result, "rows.5.stderr")), 6);
+    assert_true(json_is_number(json_at(result, "rows.0.eta")));
+    char row[128];
+    snprintf(row, sizeof row, "jp & $2$ & $%.5f \\pm %.5f$ &", number_at(result, "rows.0.lambda.0"),
+             number_at(result, "rows.0.stderr.0"));
+    assert_contains(shell("perron lyapunov --algo jp --count all --steps 1e6 --format latex").out,
+                    row);
+}
+
+TEST(the_example_in_every_help_text_works)
+{
+    const outcome o =
+        shell("set -e; for c in $(perron --help | sed -n '/^Commands:/,/^$/s/^  \\([a-z]*\\) "
+              ".*/\\1/p'); do\n"
+              "  perron $c --help | tail -n 1 >example; grep -q \"perron $c\" example\n"
+              "  sh example >result; test -s result; echo $c\n"
+              "done");
+    REQUIRE(o.status == 0, "after %s%s", o.out, o.err);
+    assert_contains(o.out, "lyapunov");
+}
+
+RUN_TESTS(CASE(approx_rows_have_proved_digits), CASE(intervals_end_with_status_three),
+          CASE(every_format_shows_the_same_rows), CASE(mistakes_get_a_cause_and_a_suggestion),
+          CASE(a_failed_write_is_a_failure_and_a_closed_pipe_is_quiet),
+          CASE(an_interrupt_leaves_valid_output), CASE(lyapunov_shows_meaningful_digits),
+          CASE(the_example_in_every_help_text_works))
