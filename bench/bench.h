@@ -35,5 +35,6 @@ double scalar_step(void);
 
 void bench_lyapunov(void);
 void bench_approx(void);
+void bench_expand(void);
 
 #endif

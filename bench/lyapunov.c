@@ -37,6 +37,21 @@ static void bench_family(const char *name, double division)
     report(what, small / paired, "x", AT_LEAST, 1.8, "%.2f ns, %.2f ns", small, paired);
 }
 
+static void bench_rules(void)
+{
+    static const char *const names[] = {"brun", "brun-mult", "selmer", "cassaigne", "arp"};
+    const double jp = step_time("jp", 2, 1, 400000000);
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        char what[64];
+        const double own = step_time(names[i], 2, 1, 400000000);
+        snprintf(what, sizeof what, "%s / jp, d = 2", names[i]);
+        report(what, own / jp, "x", AT_MOST, 3, "%.2f ns, %.2f ns", own, jp);
+    }
+    const double brun = step_time("brun", 10, 1, 200000000);
+    const double large = step_time("jp", 10, 1, 200000000);
+    report("brun / jp, d = 10", brun / large, "x", AT_MOST, 3, "%.2f ns, %.2f ns", brun, large);
+}
+
 void bench_lyapunov(void)
 {
     const double division = fmin(bare_division(), bare_division());
@@ -45,6 +60,7 @@ void bench_lyapunov(void)
            "%.2f ns, %.2f ns", scalar, division);
     bench_family("jp", division);
     bench_family("nijp", division);
+    bench_rules();
     const cost small = time_command(1, "$PERRON lyapunov --steps 1e6");
     const cost large = time_command(1, "$PERRON lyapunov --steps 1e10");
     report("memory at 1e10 steps", large.megabytes, "MB", AT_MOST, 30, "%.1f MB at 1e6",

@@ -22,6 +22,21 @@ void *grow(void *items, size_t count, size_t size)
     return is_full ? checked(realloc(items, (count ? 2 * count : 1) * size)) : items;
 }
 
+mpz_ptr new_integers(size_t count)
+{
+    mpz_ptr integers = allocate(count, sizeof *integers);
+    for (size_t i = 0; i < count; i++)
+        mpz_init(integers + i);
+    return integers;
+}
+
+void free_integers(mpz_ptr integers, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        mpz_clear(integers + i);
+    free(integers);
+}
+
 char *copy_text(const char *text)
 {
     return checked(strdup(text));

@@ -33,7 +33,7 @@ TEST(every_format_shows_the_same_rows)
         {"csv", "q,p1,p2,error,quality,is_bound\n1,1,0,0.500000,0.500000,false\n2,1,0,0,0,false\n"},
         {"tsv", "2\t1\t0\t0\t0\tfalse\n"},
         {"latex", "$2$ & $1$ & $0$ & $0$ & $0$ \\\\\n\\hline\n\\end{tabular}\n"},
-        {"gp", "[2, [1, 0], 0, 0, 0]\n  ]\n])}\n"}};
+        {"gp", "[2, [1, 0], 0, 0, 0]\n  ]\n]))}\n"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_contains(shell("perron approx 1/2 0 --format %s", cases[i][0]).out, cases[i][1]);
 }

@@ -1,11 +1,18 @@
+#include <string.h>
+
 #include "input/options.h"
+#include "input/rules.h"
 
 static const option OPTIONS[] = {
     {"--max-q", "Q", "the largest denominator (1e6)"},
     {"--norm", "sup|l2|l1", "how the coordinates' errors combine (sup)"},
     {"--weights", "W,...", "a positive factor for each coordinate's error"},
     {"--error", "scaled|absolute", "q*x - p, or x - p/q (scaled)"},
-    {"--method", "best", "how to find the fractions (best)"},
+    {"--method", "METHOD",
+     "best, lll, iterated-lll, geodesic, dirichlet, or an algorithm's name for its convergents "
+     "(best)"},
+    RULE_FILE_OPTION,
+    RULE_SEED_OPTION,
     {"--det", NULL, "add the determinant of the last d+1 rows"},
     {"--digits", "N", "significant digits of error and quality (6)"},
     {NULL, NULL, NULL}};
@@ -25,6 +32,15 @@ static bool write_row(const perron_approximation *row, void *user)
     return output_row(l->job->out, cells);
 }
 
+static perron_method read_method(const job *j)
+{
+    const char *name = option_text(j, "--method", "best");
+    perron_method method = PERRON_METHOD_BEST;
+    while (method < PERRON_METHOD_RULE && strcmp(name, perron_method_name(method)) != 0)
+        method++;
+    return option_given(j, "--rule") ? PERRON_METHOD_RULE : method;
+}
+
 static perron_status run(job *j)
 {
     perron_approx_options options;
@@ -33,7 +49,11 @@ static perron_status run(job *j)
     options.error = (perron_error_kind)option_choice(j, "--error", PERRON_ERROR_SCALED);
     options.digits = (int)option_count(j, "--digits", 1, PERRON_MAX_SHOWN_DIGITS, 6);
     options.determinant = option_given(j, "--det");
-    option_choice(j, "--method", 0);
+    options.method = read_method(j);
+    options.seed = option_seed(j);
+    perron_rule *rule =
+        options.method == PERRON_METHOD_RULE ? option_rule(j, "--method", NULL) : NULL;
+    options.rule = rule;
     mpz_t max_q;
     mpz_init_set_ui(max_q, 1000000);
     option_integer(j, "--max-q", max_q);
@@ -53,6 +73,7 @@ static perron_status run(job *j)
     if (l.has_bounds)
         output_note(j->out, "Where the input is not exact, error and quality are upper bounds.");
     free_numbers(weights, j->dim);
+    perron_rule_free(rule);
     mpz_clear(max_q);
     return j->status;
 }

@@ -6,7 +6,8 @@
 #include "progress.h"
 
 static const option OPTIONS[] = {
-    {"--algo", "NAME,...", "the algorithms (nijp)"},
+    {"--algo", "NAME,...", "the algorithms (nijp); jp:alpha=0.5..1:0.05 sweeps a parameter"},
+    RULE_FILE_OPTION,
     {"--dim", "D", "dimensions, as 3, 2..14 or 2,3,5 (2)"},
     {"--count", "K", "how many exponents, or all (2)"},
     {"--steps", "N",
@@ -40,7 +41,7 @@ static void read_request(job *j, request *r)
     r->steps = option_count(j, "--steps", 1, PERRON_MAX_STEPS,
                             r->standard_error > 0 ? PERRON_MAX_STEPS : 0);
     perron_lyapunov_options_init(&r->options, sizeof r->options);
-    r->options.seed = option_count(j, "--seed", 0, UINT64_MAX, r->options.seed);
+    r->options.seed = option_seed(j);
     r->options.portable = option_given(j, "--portable");
 }
 
@@ -76,7 +77,8 @@ static size_t list_rows(job *j, const request *r, row **rows)
 static uint64_t default_steps(const row *w)
 {
     const uint64_t work = w->dim * (w->count > 2 ? w->count * w->count / 4 : 1);
-    return work <= 32 ? 100000000 : 3200000000 / work;
+    const uint64_t steps = work <= 32 ? 100000000 : 3200000000 / work;
+    return perron_rule_measure(w->rule, w->dim) == PERRON_MEASURE_INFINITE ? steps / 10 : steps;
 }
 
 static void run_row(job *j, const request *r, const row *w)
@@ -92,7 +94,7 @@ static void run_row(job *j, const request *r, const row *w)
     free(name);
     job_check(j, perron_lyapunov_run(run, steps, r->standard_error, j->context));
     const perron_lyapunov_estimate *estimate = perron_lyapunov_get(run);
-    if (estimate->steps > 0 && status_has_result(j->status))
+    if (j->status == PERRON_OK || (estimate->steps > 0 && status_has_result(j->status)))
         exponents_row(j->out, w->rule, w->dim, estimate);
     perron_lyapunov_free(run);
 }
@@ -104,12 +106,14 @@ static perron_status run(job *j)
     read_request(j, &r);
     const size_t count = j->status == PERRON_OK ? list_rows(j, &r, &rows) : 0;
     size_t widest = 0, longest_name = 0;
+    bool has_notes = false;
     for (size_t i = 0; i < count; i++) {
         const size_t length = strlen(perron_rule_name(rows[i].rule));
+        has_notes |= exponents_note(rows[i].rule, rows[i].dim) != NULL;
         widest = rows[i].count > widest ? rows[i].count : widest;
         longest_name = length > longest_name ? length : longest_name;
     }
-    exponents_table(j->out, widest, longest_name);
+    exponents_table(j->out, widest, longest_name, has_notes);
     for (size_t i = 0; i < count && j->status == PERRON_OK; i++)
         run_row(j, &r, rows + i);
     exponents_end(j->out, r.options.seed);

@@ -4,7 +4,18 @@
 
 #include "progress.h"
 
-void exponents_table(output *out, size_t count, size_t name_width)
+const char *exponents_note(const perron_rule *rule, size_t dim)
+{
+    static const char *const notes[] = {
+        [PERRON_MEASURE_FINITE] = NULL,
+        [PERRON_MEASURE_INFINITE] =
+            "no finite invariant measure: means over the first 1024 steps only",
+        [PERRON_MEASURE_NULL_SET] = "no finite invariant measure: almost every orbit stops",
+        [PERRON_MEASURE_UNKNOWN] = "assumes a finite invariant measure"};
+    return notes[perron_rule_measure(rule, dim)];
+}
+
+void exponents_table(output *out, size_t count, size_t name_width, bool has_notes)
 {
     const column columns[] = {
         {.key = "algo", .width = name_width},
@@ -20,13 +31,15 @@ void exponents_table(output *out, size_t count, size_t name_width)
         {.key = "dirichlet", .title = "1+1/d", .latex = "1+1/d", .width = 7},
         {.key = "steps", .audience = PEOPLE, .width = 7, .is_hidden = output_format(out) == LATEX},
         {.key = "orbits", .audience = PROGRAMS},
-        {.key = "replaced", .audience = PROGRAMS}};
+        {.key = "replaced", .audience = PROGRAMS},
+        {.key = "note", .title = "", .is_hidden = output_is_for_people(out) && !has_notes}};
     output_table(out, "rows", columns, COUNT_OF(columns));
 }
 
 bool exponents_row(output *out, const perron_rule *rule, size_t dim,
                    const perron_lyapunov_estimate *estimate)
 {
+    const char *note = exponents_note(rule, dim);
     value lambda = value_list();
     value errors = value_list();
     for (size_t i = 0; i < estimate->count; i++) {
@@ -48,7 +61,8 @@ bool exponents_row(output *out, const perron_rule *rule, size_t dim,
                                                : value_estimate(1 + 1 / (double)dim, 0),
                      value_decimal(steps),
                      value_count(estimate->orbits),
-                     value_count(estimate->replaced)};
+                     value_count(estimate->replaced),
+                     value_text(!note && output_is_for_people(out) ? "" : note)};
     if (estimate->replaced)
         say("%s, d = %zu: %" PRIu64 " of %" PRIu64 " orbits were lost to rounding and drawn again",
             perron_rule_name(rule), dim, estimate->replaced, estimate->orbits);

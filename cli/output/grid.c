@@ -127,6 +127,8 @@ static void write_cell(grid *g, const column *c, const value *v, size_t at)
         fprintf(g->file, "\"%s\": ", c->key);
     if (g->format != TABLE) {
         value_write(g->file, v, g->format);
+    } else if (v->kind == VALUE_WORD) {
+        hold(g, format_text("%ld", v->word));
     } else if (v->kind == VALUE_EXACT || v->kind == VALUE_NUMBER) {
         hold(g, copy_text(v->text));
     } else {

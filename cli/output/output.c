@@ -6,7 +6,7 @@
 #include "output/grid.h"
 
 typedef struct field {
-    const char *key, *label; /* a note has no key */
+    const char *key, *label; /* with no key, it is for people only */
     value value;
 } field;
 
@@ -56,7 +56,7 @@ static void open_member(output *out, const char *key)
     if (out->format == JSON)
         fprintf(out->file, "%s\n  \"%s\": ", out->members ? "," : "{", key);
     else
-        fprintf(out->file, "%s\n  \"%s\", ", out->members ? ";" : "{Map([", key);
+        fprintf(out->file, "%s\n  \"%s\", ", out->members ? ";" : "{Map(Mat([", key);
     out->members++;
 }
 
@@ -68,8 +68,8 @@ static void write_fields(output *out)
             open_member(out, f->key);
             value_write(out->file, &f->value, out->format);
         } else if (output_is_for_people(out) && (f->label || !f->key)) {
-            fprintf(out->file, "%s%s%s", out->format == LATEX ? "% " : "", f->key ? f->label : "",
-                    f->key ? ": " : "");
+            fprintf(out->file, "%s%s%s", out->format == LATEX ? "% " : "", f->label ? f->label : "",
+                    f->label ? ": " : "");
             value_write(out->file, &f->value, TABLE);
             putc('\n', out->file);
             out->members++;
@@ -136,6 +136,8 @@ void output_field(output *out, const char *key, const char *label, value v)
     if (out->table_is_open)
         close_table(out);
     add_field(out, (field){key, label, v});
+    if (v.kind == VALUE_SEQUENCE)
+        write_fields(out);
 }
 
 void output_note(output *out, const char *template, ...)
@@ -197,7 +199,7 @@ static void tabulate_fields(output *out)
     size_t count = 0;
     for (size_t i = 0; i < out->field_count; i++) {
         field *f = out->fields + i;
-        if (f->key) {
+        if (f->key && f->value.kind != VALUE_RECORD) {
             columns[count] = (column){.key = f->key, .title = f->label};
             cells[count++] = f->value;
         } else {
@@ -220,7 +222,7 @@ void output_finish(output *out, bool discard)
         close_table(out);
         write_fields(out);
         if (is_object(out) && out->members)
-            fputs(out->format == JSON ? "\n}\n" : "\n])}\n", out->file);
+            fputs(out->format == JSON ? "\n}\n" : "\n]))}\n", out->file);
     }
     for (size_t i = 0; i < out->field_count; i++)
         value_free(&out->fields[i].value);

@@ -38,7 +38,7 @@ bool output_is_for_people(const output *out);
 /* Whether the format holds one table and nothing else. */
 bool output_is_flat(const output *out);
 
-/* People see the field as "label: value", or not at all if `label` is NULL. */
+/* Programs see the field if it has a key. People see it if it has a label, or has no key. */
 void output_field(output *out, const char *key, const char *label, value v);
 /* A line for people only. */
 void output_note(output *out, const char *template, ...) PRINTF_LIKE(2, 3);

@@ -96,21 +96,57 @@ static void write_estimate(FILE *file, const value *v, format f)
     }
 }
 
+/* A million terms spend more time in printf, and in locking the stream, than in arithmetic. */
+static void write_word(FILE *file, long word, format f)
+{
+    char digits[24];
+    size_t length = 0;
+    for (unsigned long rest = word < 0 ? -(unsigned long)word : (unsigned long)word;
+         rest || !length; rest /= 10)
+        digits[length++] = (char)('0' + rest % 10);
+    if (word < 0)
+        digits[length++] = '-';
+    const int wrapper = f == JSON ? '"' : (f == LATEX) * '$';
+    if (wrapper)
+        putc_unlocked(wrapper, file);
+    while (length > 0)
+        putc_unlocked(digits[--length], file);
+    if (wrapper)
+        putc_unlocked(wrapper, file);
+}
+
 static void write_items(FILE *file, const value *list, format f, bool brackets)
 {
-    const bool is_cell = f == CSV || f == TSV;
+    const sequence *s = list->kind == VALUE_SEQUENCE ? list->sequence : NULL;
+    const uint64_t count = s ? s->end - s->first : list->count;
     if (brackets)
-        fputs(f == LATEX ? "(" : "[", file);
-    for (size_t i = 0; i < list->count; i++) {
+        putc_unlocked(f == LATEX ? '(' : '[', file);
+    for (uint64_t i = 0; i < count; i++) {
+        if (i && f != CSV && f != TSV)
+            putc_unlocked(',', file);
         if (i)
-            fputs(is_cell ? " " : ", ", file);
-        if (list->items[i].kind == VALUE_LIST)
-            write_items(file, list->items + i, f, true);
+            putc_unlocked(' ', file);
+        value item = s ? s->item(s->source, s->first + i) : list->items[i];
+        if (item.kind == VALUE_LIST)
+            write_items(file, &item, f, true);
         else
-            value_write(file, list->items + i, f);
+            value_write(file, &item, f);
+        if (s)
+            value_free(&item);
     }
     if (brackets)
-        fputs(f == LATEX ? ")" : "]", file);
+        putc_unlocked(f == LATEX ? ')' : ']', file);
+}
+
+static void write_record(FILE *file, const value *record, format f)
+{
+    fputs(f == GP ? "Map(Mat([" : "{", file);
+    for (size_t i = 0; i < record->count; i++) {
+        if (i)
+            fputs(f == GP ? (i % 2 ? ", " : "; ") : (i % 2 ? ": " : ", "), file);
+        value_write(file, record->items + i, f);
+    }
+    fputs(f == GP ? "]))" : "}", file);
 }
 
 void value_write(FILE *file, const value *v, format f)
@@ -147,8 +183,15 @@ void value_write(FILE *file, const value *v, format f)
     case VALUE_TEXT:
         write_text(file, v->text, f);
         break;
+    case VALUE_WORD:
+        write_word(file, v->word, f);
+        break;
+    case VALUE_SEQUENCE:
     case VALUE_LIST:
         write_items(file, v, f, f == JSON || f == GP);
+        break;
+    case VALUE_RECORD:
+        write_record(file, v, f);
         break;
     }
 }

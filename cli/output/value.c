@@ -8,6 +8,11 @@ static value holding(value_kind kind, char *text)
     return (value){.kind = kind, .text = text};
 }
 
+value value_sequence(const sequence *s)
+{
+    return (value){.kind = VALUE_SEQUENCE, .sequence = s};
+}
+
 value value_null(void)
 {
     return holding(VALUE_NULL, NULL);
@@ -43,15 +48,20 @@ value value_integer(mpz_srcptr integer)
 {
     if (!integer)
         return value_null();
+    if (mpz_fits_slong_p(integer))
+        return (value){.kind = VALUE_WORD, .word = mpz_get_si(integer)};
     return holding(VALUE_EXACT,
                    mpz_get_str(allocate(mpz_sizeinbase(integer, 10) + 2, 1), 10, integer));
 }
 
 value value_integers(mpz_srcptr integers, size_t count)
 {
-    value list = value_list();
+    size_t room = 1;
+    while (room < count)
+        room *= 2;
+    value list = {.kind = VALUE_LIST, .items = allocate(room, sizeof(value)), .count = count};
     for (size_t i = 0; i < count; i++)
-        value_append(&list, value_integer(integers + i));
+        list.items[i] = value_integer(integers + i);
     return list;
 }
 
@@ -92,13 +102,24 @@ void value_append(value *list, value item)
     list->items[list->count++] = item;
 }
 
+value value_record(void)
+{
+    return (value){.kind = VALUE_RECORD, .items = NULL, .count = 0};
+}
+
+void value_put(value *record, const char *key, value item)
+{
+    value_append(record, value_text(key));
+    value_append(record, item);
+}
+
 void value_free(value *v)
 {
-    if (v->kind == VALUE_LIST) {
+    if (v->kind >= VALUE_LIST) {
         for (size_t i = 0; i < v->count; i++)
             value_free(v->items + i);
         free(v->items);
-    } else if (v->kind != VALUE_ESTIMATE) {
+    } else if (v->kind != VALUE_ESTIMATE && v->kind != VALUE_WORD && v->kind != VALUE_SEQUENCE) {
         free(v->text);
     }
     *v = value_null();

@@ -13,15 +13,20 @@ typedef enum value_kind {
     VALUE_BOOL,
     VALUE_NUMBER,   /* a JSON number */
     VALUE_EXACT,    /* an integer, a fraction or a decimal: a JSON string */
+    VALUE_WORD,     /* VALUE_EXACT for a small integer */
+    VALUE_SEQUENCE, /* a long list whose items are made as they are written */
     VALUE_ESTIMATE, /* a double with its standard error, shown to the digits that mean something */
     VALUE_TEXT,
-    VALUE_LIST
+    VALUE_LIST,
+    VALUE_RECORD /* a list of keys and values in turn */
 } value_kind;
 
 typedef struct value {
     value_kind kind;
     union {
         char *text;
+        long word;
+        const struct sequence *sequence;
         struct {
             double mean, error;
         };
@@ -32,6 +37,14 @@ typedef struct value {
     };
 } value;
 
+typedef struct sequence {
+    uint64_t first, end;
+    value (*item)(const void *source, uint64_t index);
+    const void *source;
+} sequence;
+
+/* For output_field, which writes it at once; not for a flat format. */
+value value_sequence(const sequence *s);
 value value_null(void);
 value value_bool(bool truth);
 value value_count(uint64_t count);
@@ -49,6 +62,8 @@ value value_text(const char *text);
 value value_printf(const char *template, ...) PRINTF_LIKE(1, 2);
 value value_list(void);
 void value_append(value *list, value item);
+value value_record(void);
+void value_put(value *record, const char *key, value item);
 void value_free(value *v);
 
 void value_write(FILE *file, const value *v, format f);

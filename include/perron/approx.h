@@ -3,6 +3,7 @@
 #define PERRON_APPROX_H
 
 #include "perron/real.h"
+#include "perron/rule.h"
 
 #define PERRON_MAX_SHOWN_DIGITS 100
 
@@ -13,8 +14,23 @@ typedef enum perron_error_kind {
     PERRON_ERROR_ABSOLUTE /* alpha - p/q */
 } perron_error_kind;
 
+typedef enum perron_method {
+    PERRON_METHOD_BEST,         /* every best approximation, proved */
+    PERRON_METHOD_LLL,          /* one reduction */
+    PERRON_METHOD_ITERATED_LLL, /* Bosma and Smeets: t is divided by a constant */
+    PERRON_METHOD_GEODESIC,     /* Beukers: t moves to where the basis stops being reduced */
+    PERRON_METHOD_DIRICHLET,    /* the rows of BEST, by trying every q */
+    PERRON_METHOD_RULE          /* the convergents of a continued fraction algorithm */
+} perron_method;
+
+/* As on the command line: "best", "iterated-lll" and so on. NULL for PERRON_METHOD_RULE. */
+PERRON_API const char *perron_method_name(perron_method method);
+
 typedef struct perron_approx_options {
     size_t size;
+    perron_method method;        /* PERRON_METHOD_BEST */
+    const perron_rule *rule;     /* for PERRON_METHOD_RULE */
+    uint64_t seed;               /* for a random rule: 1 */
     perron_norm norm;            /* PERRON_NORM_SUP */
     perron_error_kind error;     /* PERRON_ERROR_SCALED */
     perron_real *const *weights; /* NULL, or a positive factor for each coordinate's error */
@@ -42,9 +58,9 @@ typedef struct perron_approximation {
 typedef bool (*perron_approximation_fn)(const perron_approximation *row, void *user);
 
 /*
- * Proved: delivers, in order, every q <= max_q whose error is strictly below that of all smaller
- * q. With intervals a row holds for all their values, and PERRON_UNDECIDED ends the list where
- * that stops. `options` may be NULL.
+ * Delivers fractions by increasing q <= max_q. By default, and proved, these are all the q whose
+ * error is strictly below that of every smaller q. With intervals a row holds for all their
+ * values, and PERRON_UNDECIDED ends the list where that stops. `options` may be NULL.
  */
 PERRON_API perron_status perron_approx(perron_real *const *alpha, size_t dim, mpz_srcptr max_q,
                                        const perron_approx_options *options,

@@ -5,6 +5,7 @@
 #include "perron/rule.h"
 
 #define PERRON_MAX_STEPS UINT64_C(1000000000000000000)
+#define PERRON_BOUNDED_ORBIT 1024
 
 typedef struct perron_lyapunov_options {
     size_t size;
@@ -18,7 +19,10 @@ PERRON_API void perron_lyapunov_options_init(perron_lyapunov_options *options, s
 /* A run that can be continued. Its numbers depend only on rule, dim, count, seed and steps. */
 typedef struct perron_lyapunov perron_lyapunov;
 
-/* Values that are not available, as before any step, are NaN. */
+/*
+ * Values that are not available are NaN. Without a finite invariant measure there is no eta, and
+ * lambda is only a mean over PERRON_BOUNDED_ORBIT steps; on a null set there are no orbits at all.
+ */
 typedef struct perron_lyapunov_estimate {
     size_t count;
     const double *lambda; /* per step, in natural logarithms */

@@ -4,6 +4,7 @@
 
 #include "perron/approx.h"
 #include "perron/core.h"
+#include "perron/expand.h"
 #include "perron/file.h"
 #include "perron/lyapunov.h"
 #include "perron/real.h"

@@ -24,6 +24,7 @@
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb.h>
 #include <flint/arb.h>
+#include <flint/arb_fmpz_poly.h>
 #include <flint/arb_mat.h>
 #include <flint/arb_poly.h>
 #include <flint/bernoulli.h>
@@ -34,6 +35,7 @@
 #else
 #include <acb.h>
 #include <arb.h>
+#include <arb_fmpz_poly.h>
 #include <arb_mat.h>
 #include <arb_poly.h>
 #include <bernoulli.h>

@@ -49,6 +49,8 @@ void perron_lyapunov_free(perron_lyapunov *run)
 const perron_lyapunov_estimate *perron_lyapunov_get(perron_lyapunov *run)
 {
     tally_estimate(&run->estimate, run->values, run->sums, run->plan.count);
+    if (perron_rule_measure(run->plan.rule, (size_t)run->plan.dim) == PERRON_MEASURE_INFINITE)
+        run->estimate.eta = run->estimate.eta_standard_error = NAN;
     return &run->estimate;
 }
 
@@ -142,6 +144,8 @@ perron_status perron_lyapunov_run(perron_lyapunov *run, uint64_t steps, double s
         return FAIL(context, PERRON_BAD_INPUT, "the steps and the standard error must be positive");
     if (steps > PERRON_MAX_STEPS)
         return FAIL(context, PERRON_LIMIT, "the steps are past the limit of 1e18");
+    if (perron_rule_measure(run->plan.rule, (size_t)run->plan.dim) == PERRON_MEASURE_NULL_SET)
+        return PERRON_OK;
     const int threads = context_threads(context);
     const size_t room = (size_t)threads * WAVE_PER_THREAD;
     wave w = {.run = run,

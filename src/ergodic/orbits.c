@@ -4,18 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/random.h"
-
 enum { BURN_IN_SHARE = 32, BATCHES_PER_LENGTH = 4, MAX_ATTEMPTS = 8 };
-
-#ifdef PERRON_HAVE_AVX2
-#define KERNEL_FOR(name, portable)                                                                 \
-    (!(portable) && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")                \
-         ? name##_avx2                                                                             \
-         : name##_portable)
-#else
-#define KERNEL_FOR(name, portable) ((void)(portable), name##_portable)
-#endif
 
 void plan_init(orbit_plan *plan, const perron_rule *rule, slong dim, slong count, uint64_t seed,
                bool portable)
@@ -24,10 +13,18 @@ void plan_init(orbit_plan *plan, const perron_rule *rule, slong dim, slong count
                          .dim = dim,
                          .count = count,
                          .seed = seed,
-                         .advance = KERNEL_FOR(kernel_jacobi_perron, portable),
-                         .first_length = 4096};
+                         .kernel = kernel_choose(rule, dim, portable)};
     /* Exponents crowd together as d grows, and covectors take longer to find their direction. */
-    plan->first_length *= (uint64_t)FLINT_MAX(1, dim * dim / 16);
+    const slong crowding = FLINT_MAX(1, dim * dim / (count > 2 ? 8 : 16));
+    /* An additive rule has slow stretches, whose share of an orbit settles only as 1 / length. */
+    plan->first_length = (uint64_t)crowding * (rule->family->is_additive ? 32768 : 4096);
+    /*
+     * Without a finite measure there is no limit to approach. Orbits stay short enough for no
+     * coordinate to underflow; and since the point need not shrink at the top rate, one more
+     * covector is followed and the rates are sorted.
+     */
+    plan->is_bounded = perron_rule_measure(rule, (size_t)dim) == PERRON_MEASURE_INFINITE;
+    plan->tracked = FLINT_MIN(count + plan->is_bounded, dim + 1);
 }
 
 /*
@@ -36,6 +33,8 @@ void plan_init(orbit_plan *plan, const perron_rule *rule, slong dim, slong count
  */
 uint64_t plan_length(const orbit_plan *plan, uint64_t batch)
 {
+    if (plan->is_bounded)
+        return PERRON_BOUNDED_ORBIT;
     return plan->first_length * (1 + batch / BATCHES_PER_LENGTH);
 }
 
@@ -51,27 +50,37 @@ static double portable_log(double x)
     return 2 * z * series + exponent * M_LN2;
 }
 
-static void *batch_init(orbit_batch *b, const orbit_plan *plan)
+void *batch_init(orbit_batch *b, const orbit_plan *plan)
 {
     *b = (orbit_batch){.dim = plan->dim,
-                       .covectors = plan->count - 1,
-                       .width = plan->dim,
-                       .offset = fmpq_get_d(plan->rule->offset)};
+                       .covectors = plan->tracked - 1,
+                       .width = plan->dim + plan->kernel.holds_y0,
+                       .variant = plan->kernel.variant,
+                       .offset = fmpq_get_d(plan->rule->offset),
+                       .probability = fmpq_get_d(plan->rule->parameter),
+                       .rule = plan->rule};
     b->stride = b->width + KERNEL_BLOCK;
     const long rows = b->width + 1 + b->covectors * b->stride + KERNEL_BLOCK;
-    const size_t size = (size_t)(rows + plan->count) * sizeof(lanes);
+    const size_t size = (size_t)(rows + plan->tracked + 1) * sizeof(lanes);
     char *memory = flint_calloc(size + 64, 1);
     b->point = (lanes *)(void *)(memory + 64 - (uintptr_t)memory % 64);
     b->shrink = b->point + b->width;
     b->covector = b->shrink + 1;
-    b->exponent = (integer_lanes *)(b->point + rows);
+    b->coin = (integer_lanes *)(b->point + rows);
+    b->exponent = b->coin + 1;
     return memory;
 }
 
-static void start_orbit(orbit_batch *b, int lane, random_stream stream)
+void batch_start_orbit(orbit_batch *b, const kernel_choice *k, int lane, random_stream stream)
 {
-    for (long i = 0; i < b->width; i++)
-        b->point[i].of[lane] = random_uniform(&stream) - b->offset;
+    for (long i = 0; i < b->width; i++) {
+        const double x = k->low + (k->high - k->low) * random_uniform(&stream);
+        long place = i;
+        for (; k->is_sorted && place > 0 && b->point[place - 1].of[lane] < x; place--)
+            b->point[place].of[lane] = b->point[place - 1].of[lane];
+        b->point[place].of[lane] = x;
+    }
+    b->coin->of[lane] = (int64_t)(random_bits(&stream) >> 1 | 1);
     for (long j = 0; j < b->covectors; j++)
         for (long i = 0; i < b->width; i++)
             b->covector[j * b->stride + i].of[lane] = random_uniform(&stream) - 0.5;
@@ -99,31 +108,51 @@ static void take_growth(double *growth, orbit_batch *b, double direction)
 static bool advance(orbit_batch *b, const orbit_plan *plan, uint64_t steps,
                     bool (*may_continue)(void *), void *user)
 {
-    const uint64_t work = (uint64_t)(plan->dim * plan->count * plan->count);
+    const uint64_t work = (uint64_t)(plan->dim * plan->count * plan->count) * plan->kernel.cost;
     const uint64_t slice = FLINT_MAX(1, 16384 / work);
     for (uint64_t left = steps / KERNEL_BLOCK; left > 0; left -= FLINT_MIN(left, slice)) {
-        plan->advance(b, (long)FLINT_MIN(left, slice));
+        plan->kernel.advance(b, (long)FLINT_MIN(left, slice) * KERNEL_BLOCK);
         if (!may_continue(user))
             return false;
     }
     return true;
 }
 
+static int by_decreasing_value(const void *a, const void *b)
+{
+    return (*(const double *)a < *(const double *)b) - (*(const double *)a > *(const double *)b);
+}
+
+/* Returns false, and stores zeros, for a dead orbit. */
+static bool store_orbit(int64_t *result, double *growth, const orbit_plan *plan)
+{
+    bool is_alive = true;
+    for (slong j = 0; j < plan->tracked; j++)
+        is_alive &= isfinite(growth[j]) != 0;
+    if (is_alive && plan->is_bounded)
+        qsort(growth, (size_t)plan->tracked, sizeof *growth, by_decreasing_value);
+    for (slong j = 0; j < plan->count; j++)
+        result[j] = is_alive ? llrint(ldexp(growth[j], GROWTH_BITS)) : 0;
+    return is_alive;
+}
+
 bool plan_run_batch(int64_t *result, const orbit_plan *plan, uint64_t batch,
                     bool (*may_continue)(void *user), void *user)
 {
-    const slong values = BATCH_ORBITS * plan->count;
+    const slong values = BATCH_ORBITS * plan->tracked;
     const uint64_t length = plan_length(plan, batch);
     orbit_batch b;
     void *memory = batch_init(&b, plan);
     double *growth = flint_malloc((size_t)values * sizeof *growth);
     uint64_t attempts[BATCH_ORBITS] = {0};
     bool running = true;
-    result[values] = 0;
+    int64_t *replaced = result + BATCH_ORBITS * plan->count;
+    *replaced = 0;
     for (bool again = true; again && running;) {
         for (int lane = 0; lane < BATCH_ORBITS; lane++) {
             const uint64_t orbit = batch * BATCH_ORBITS + (uint64_t)lane;
-            start_orbit(&b, lane, random_start(plan->seed, orbit + (attempts[lane] << 56)));
+            batch_start_orbit(&b, &plan->kernel, lane,
+                              random_start(plan->seed, orbit + (attempts[lane] << 56)));
         }
         memset(growth, 0, (size_t)values * sizeof *growth);
         running = advance(&b, plan, length / BURN_IN_SHARE, may_continue, user);
@@ -131,16 +160,13 @@ bool plan_run_batch(int64_t *result, const orbit_plan *plan, uint64_t batch,
         running = running && advance(&b, plan, length, may_continue, user);
         take_growth(growth, &b, 1);
         again = false;
-        for (slong i = 0; i < values; i++) {
-            const bool is_dead = !isfinite(growth[i]);
-            result[i] = is_dead ? 0 : llrint(ldexp(growth[i], GROWTH_BITS));
-            if (is_dead && attempts[i / plan->count] < MAX_ATTEMPTS) {
-                attempts[i / plan->count]++;
-                result[values]++;
+        for (int lane = 0; lane < BATCH_ORBITS; lane++)
+            if (!store_orbit(result + lane * plan->count, growth + lane * plan->tracked, plan) &&
+                attempts[lane] < MAX_ATTEMPTS) {
+                attempts[lane]++;
+                ++*replaced;
                 again = true;
-                i += plan->count - 1 - i % plan->count;
             }
-        }
     }
     flint_free(growth);
     flint_free(memory);

@@ -5,8 +5,10 @@
 #ifndef ERGODIC_ORBITS_H
 #define ERGODIC_ORBITS_H
 
-#include "ergodic/kernel/kernel.h"
-#include "rule/rule.h"
+#include "perron/lyapunov.h"
+
+#include "core/random.h"
+#include "ergodic/kernels.h"
 
 /* Logarithmic growth is stored in units of 2^-GROWTH_BITS, so that sums of it are exact. */
 enum { GROWTH_BITS = 24 };
@@ -15,8 +17,10 @@ typedef struct orbit_plan {
     const perron_rule *rule;
     slong dim, count;
     uint64_t seed;
-    kernel *advance;
+    kernel_choice kernel;
     uint64_t first_length;
+    bool is_bounded; /* orbits keep one length */
+    slong tracked;   /* rates followed: `count`, or one more */
 } orbit_plan;
 
 void plan_init(orbit_plan *plan, const perron_rule *rule, slong dim, slong count, uint64_t seed,
@@ -24,6 +28,10 @@ void plan_init(orbit_plan *plan, const perron_rule *rule, slong dim, slong count
 
 /* Steps in each orbit of a batch, after its burn-in. */
 uint64_t plan_length(const orbit_plan *plan, uint64_t batch);
+
+/* Returns the batch's memory, for flint_free. */
+void *batch_init(orbit_batch *b, const orbit_plan *plan);
+void batch_start_orbit(orbit_batch *b, const kernel_choice *k, int lane, random_stream stream);
 
 /* A batch's result: for each orbit the growth of each exponent, then the orbits replaced. */
 static inline slong plan_result_size(const orbit_plan *plan)

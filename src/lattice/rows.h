@@ -13,6 +13,7 @@ typedef struct row_writer {
     mpz_ptr integers;  /* q, p and the determinant */
     fmpz_mat_t recent; /* the last rows, for determinants */
     slong count;
+    uint64_t steps; /* the method's own measure of its work */
     /* Of the last row. */
     arb_t error;
     bool is_exact;

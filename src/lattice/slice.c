@@ -1,7 +1,7 @@
 #include "lattice/slice.h"
 
+#include "core/simplex.h"
 #include "lattice/basis.h"
-#include "lattice/simplex.h"
 
 fmpz *polytope_add_row(polytope *p)
 {

@@ -1,56 +1,172 @@
 #include "rule/rule.h"
 
+#include <math.h>
 #include <string.h>
 
-static const rule_family FAMILIES[] = {{"jp", 1, PERRON_MAX_DIM, false},
-                                       {"nijp", 1, PERRON_MAX_DIM, true},
-                                       {"gauss", 1, 1, false},
-                                       {"nicf", 1, 1, true}};
+#include "core/random.h"
+#include "core/text.h"
+#include "real/real.h"
+#include "rule/table.h"
+
+static const rule_family *const FAMILIES[] = {&RULE_JP,           &RULE_NIJP,
+                                              &RULE_GAUSS,        &RULE_NICF,
+                                              &RULE_JP_ALPHA,     &RULE_JP_NEAREST,
+                                              &RULE_NAKADA,       &RULE_FAREY,
+                                              &RULE_BRUN,         &RULE_BRUN_MULT,
+                                              &RULE_BRUN_NEAREST, &RULE_SELMER,
+                                              &RULE_POINCARE,     &RULE_FULLY_SUBTRACTIVE,
+                                              &RULE_ARNOUX_RAUZY, &RULE_ARP,
+                                              &RULE_CASSAIGNE};
+
+enum { FAMILY_COUNT = sizeof FAMILIES / sizeof(rule_family *), MAX_PARAMETER_BITS = 62 };
+
+const perron_algorithm *perron_algorithm_get(size_t index)
+{
+    return index < FAMILY_COUNT ? &FAMILIES[index]->about : NULL;
+}
+
+perron_rule *rule_new(const rule_family *family, const char *name)
+{
+    perron_rule *rule = flint_calloc(1, sizeof *rule);
+    rule->family = family;
+    rule->name = string_copy(name);
+    fmpq_init(rule->parameter);
+    fmpq_init(rule->offset);
+    fmpq_set_si(rule->offset, family->rounding != ROUND_DOWN, 2);
+    return rule;
+}
+
+static perron_status set_parameter(perron_rule *rule, const char *spelled, perron_context *context)
+{
+    const bool is_alpha = rule->family->rounding == ROUND_BY_ALPHA;
+    perron_real *value = NULL;
+    perron_real_parse(&value, spelled, 0, NULL);
+    const bool is_rational = value && perron_real_get_kind(value) == PERRON_REAL_RATIONAL;
+    if (is_rational)
+        fmpq_set(rule->parameter, value->low->rational);
+    perron_real_free(value);
+    if (!is_rational || fmpq_height_bits(rule->parameter) > MAX_PARAMETER_BITS ||
+        fmpq_cmp_ui(rule->parameter, 1) > 0 ||
+        (is_alpha ? fmpq_cmp(rule->parameter, rule->offset) : fmpq_sgn(rule->parameter)) < 0)
+        return FAIL(context, PERRON_BAD_INPUT,
+                    "the parameter of %s must be a rational from %s to 1 with at most 18 digits, "
+                    "not '%.40s'",
+                    rule->family->about.name, is_alpha ? "1/2" : "0", spelled);
+    if (is_alpha) {
+        fmpq_sub_si(rule->offset, rule->parameter, 1);
+        fmpq_neg(rule->offset, rule->offset);
+    }
+    return PERRON_OK;
+}
 
 perron_status perron_rule_new(perron_rule **rule, const char *name, perron_context *context)
 {
     *rule = NULL;
-    for (size_t i = 0; i < sizeof FAMILIES / sizeof *FAMILIES; i++) {
-        if (strcmp(name, FAMILIES[i].name) != 0)
+    const size_t length = strcspn(name, "=");
+    for (size_t i = 0; i < FAMILY_COUNT; i++) {
+        /* Compares the '=' or the end too. */
+        if (strncmp(name, FAMILIES[i]->about.name, length + 1) != 0)
             continue;
-        *rule = flint_calloc(1, sizeof **rule);
-        (*rule)->family = FAMILIES + i;
-        fmpq_init((*rule)->offset);
-        fmpq_set_si((*rule)->offset, FAMILIES[i].rounds_to_nearest, 2);
-        return PERRON_OK;
+        perron_rule *made = rule_new(FAMILIES[i], name);
+        const perron_status status =
+            name[length] ? set_parameter(made, name + length + 1, context) : PERRON_OK;
+        if (status == PERRON_OK)
+            *rule = made;
+        else
+            perron_rule_free(made);
+        return status;
     }
     return FAIL(context, PERRON_BAD_INPUT, "unknown algorithm '%.40s'", name);
 }
 
 void perron_rule_free(perron_rule *rule)
 {
-    if (rule)
-        fmpq_clear(rule->offset);
+    if (!rule)
+        return;
+    table_free(rule->table);
+    fmpq_clear(rule->parameter);
+    fmpq_clear(rule->offset);
+    flint_free(rule->name);
     flint_free(rule);
 }
 
 const char *perron_rule_name(const perron_rule *rule)
 {
-    return rule->family->name;
+    return rule->name;
 }
 
 size_t perron_rule_min_dim(const perron_rule *rule)
 {
-    return (size_t)rule->family->min_dim;
+    return rule->table ? (size_t)rule->table->size - 1 : rule->family->about.min_dim;
 }
 
 size_t perron_rule_max_dim(const perron_rule *rule)
 {
-    return (size_t)rule->family->max_dim;
+    return rule->table ? (size_t)rule->table->size - 1 : rule->family->about.max_dim;
+}
+
+perron_measure perron_rule_measure(const perron_rule *rule, size_t dim)
+{
+    return dim == 1 && rule->family->is_additive && !rule->table ? PERRON_MEASURE_INFINITE
+                                                                 : rule->family->measure;
+}
+
+double perron_rule_parameter(const perron_rule *rule)
+{
+    return rule->family->rounding >= ROUND_BY_ALPHA ? fmpq_get_d(rule->parameter) : NAN;
 }
 
 perron_status rule_check_dim(const perron_rule *rule, size_t dim, perron_context *context)
 {
+    if (!rule)
+        return FAIL(context, PERRON_BAD_INPUT, "no rule was given");
     if (dim > PERRON_MAX_DIM)
         return FAIL(context, PERRON_LIMIT, "dimension %zu is past the limit of %d", dim,
                     PERRON_MAX_DIM);
+    if (dim == 0)
+        return FAIL(context, PERRON_BAD_INPUT, "the dimension must be at least 1");
     if (dim < perron_rule_min_dim(rule) || dim > perron_rule_max_dim(rule))
-        return FAIL(context, PERRON_BAD_INPUT, "%s is not defined in dimension %zu",
-                    perron_rule_name(rule), dim);
+        return FAIL(context, PERRON_BAD_INPUT, "%s is defined only in dimension %zu, not %zu",
+                    rule->name, perron_rule_max_dim(rule), dim);
     return PERRON_OK;
+}
+
+perron_status rule_check_measure(const perron_rule *rule, size_t dim, perron_context *context)
+{
+    TRY(rule_check_dim(rule, dim, context));
+    const perron_measure measure = perron_rule_measure(rule, dim);
+    if (measure == PERRON_MEASURE_INFINITE || measure == PERRON_MEASURE_NULL_SET)
+        return FAIL(context, PERRON_BAD_INPUT,
+                    "%s has no finite invariant measure in dimension %zu", rule->name, dim);
+    return PERRON_OK;
+}
+
+const fmpq *rule_offset(const perron_rule *rule, const probe *p)
+{
+    static const fmpq zero = {0, 1};
+    if (rule->family->rounding != ROUND_AT_RANDOM)
+        return rule->offset;
+    random_stream stream = random_start(p->seed, p->index);
+    return random_uniform(&stream) < fmpq_get_d(rule->parameter) ? rule->offset : &zero;
+}
+
+/* A rule of one dimension that has lost a coordinate hands over to Brun's, which has them all. */
+static const rule_family *family_for(const perron_rule *rule, slong count)
+{
+    return (size_t)count > perron_rule_min_dim(rule) ? rule->family : &RULE_BRUN;
+}
+
+step_outcome rule_choose(const perron_rule *rule, probe *p)
+{
+    const slong length = p->digits->length;
+    p->outcome = STEP_CERTAIN;
+    family_for(rule, p->count)->choose(p, rule);
+    if (p->outcome != STEP_CERTAIN)
+        p->digits->length = length;
+    return p->outcome;
+}
+
+void rule_act(const perron_rule *rule, mover *m, const fmpz *digit, slong length)
+{
+    family_for(rule, m->count)->act(m, digit, length, rule);
 }

@@ -1,24 +1,55 @@
-/* What the library knows of a rule. */
+/* The rule interface. A new algorithm is one file that fills a rule_family, and a line in rule.c.
+ */
 #ifndef RULE_RULE_H
 #define RULE_RULE_H
 
 #include "perron/rule.h"
 
 #include "core/context.h"
-#include "core/flint.h"
+#include "rule/mover.h"
+#include "rule/probe.h"
+
+typedef enum rounding_kind {
+    ROUND_DOWN,
+    ROUND_NEAREST,
+    ROUND_BY_ALPHA, /* floor(x + 1 - parameter) */
+    ROUND_AT_RANDOM /* to nearest with the parameter as probability, else down */
+} rounding_kind;
 
 typedef struct rule_family {
-    const char *name;
-    slong min_dim, max_dim;
-    bool rounds_to_nearest;
+    perron_algorithm about;
+    rounding_kind rounding; /* of the integer parts, and of the quotients if it has them */
+    perron_measure measure; /* at d >= 2 */
+    bool is_additive;       /* then it is the Farey map at d = 1, and its steps come in runs */
+    bool ignores_zeros;     /* a zero coordinate is never needed before the end */
+    /* Appends the digit of the point. At least two coordinates are active. */
+    void (*choose)(probe *p, const perron_rule *rule);
+    /* Carries out a digit that `choose` gave with the same active coordinates. */
+    void (*act)(mover *m, const fmpz *digit, slong length, const perron_rule *rule);
 } rule_family;
 
 struct perron_rule {
     const rule_family *family;
     char *name;
-    fmpq_t offset; /* quotients are rounded as floor(x + offset) */
+    fmpq_t parameter;
+    fmpq_t offset;
+    struct branch_table *table; /* for a rule from a file */
 };
 
+extern const rule_family RULE_JP, RULE_NIJP, RULE_GAUSS, RULE_NICF, RULE_JP_ALPHA, RULE_JP_NEAREST,
+    RULE_NAKADA, RULE_FAREY, RULE_BRUN, RULE_BRUN_MULT, RULE_BRUN_NEAREST, RULE_SELMER,
+    RULE_POINCARE, RULE_FULLY_SUBTRACTIVE, RULE_ARNOUX_RAUZY, RULE_ARP, RULE_CASSAIGNE, RULE_TABLE;
+
+perron_rule *rule_new(const rule_family *family, const char *name);
 perron_status rule_check_dim(const perron_rule *rule, size_t dim, perron_context *context);
+/* Refuses a rule that has no typical orbit in this dimension. */
+perron_status rule_check_measure(const perron_rule *rule, size_t dim, perron_context *context);
+
+/* This step's quotients are floor(x + offset). */
+const fmpq *rule_offset(const perron_rule *rule, const probe *p);
+
+/* Appends the next digit if the outcome is STEP_CERTAIN, and else nothing. */
+step_outcome rule_choose(const perron_rule *rule, probe *p);
+void rule_act(const perron_rule *rule, mover *m, const fmpz *digit, slong length);
 
 #endif

@@ -1,11 +1,12 @@
 #include "support/exponents.h"
 
+#include "ergodic/lyapunov.h"
+
 spectrum measure(trial t)
 {
     perron_context *context = perron_context_new();
     perron_context_set_threads(context, t.threads);
-    perron_rule *rule = NULL;
-    assert_int_equal(perron_rule_new(&rule, t.rule, context), PERRON_OK);
+    perron_rule *rule = rule_named(t.rule);
     perron_lyapunov_options options;
     perron_lyapunov_options_init(&options, sizeof options);
     options.count = t.count ? t.count : 2;
@@ -13,6 +14,8 @@ spectrum measure(trial t)
     options.portable = t.portable;
     perron_lyapunov *run = NULL;
     assert_int_equal(perron_lyapunov_new(&run, rule, t.dim, &options, context), PERRON_OK);
+    if (t.exact)
+        run->plan.kernel = kernel_exact(rule);
     assert_int_equal(perron_lyapunov_run(run, t.steps, t.standard_error, context), PERRON_OK);
     const perron_lyapunov_estimate *e = perron_lyapunov_get(run);
     spectrum s = {.eta = e->eta, .eta_error = e->eta_standard_error, .steps = e->steps};

@@ -13,12 +13,13 @@ typedef struct spectrum {
 } spectrum;
 
 typedef struct trial {
-    const char *rule; /* a name */
+    const char *rule; /* for rule_named */
     size_t dim, count;
     uint64_t steps, seed;
     double standard_error;
     int threads;
     bool portable;
+    bool exact; /* run the exact rule instead of its kernel */
 } trial;
 
 /* A count of 0 stands for 2. */

@@ -31,6 +31,19 @@ void vector_free(vector *v)
         perron_real_free(v->x[--v->dim]);
 }
 
+perron_rule *rule_named(const char *name)
+{
+    char path[1024];
+    snprintf(path, sizeof path, "%s/examples/rules/%s", PERRON_SOURCE, name);
+    FILE *file = strstr(name, ".rule") ? fopen(path, "r") : NULL;
+    perron_rule *rule = NULL;
+    assert_int_equal(
+        file ? perron_rule_read(&rule, file, NULL) : perron_rule_new(&rule, name, NULL), PERRON_OK);
+    if (file)
+        fclose(file);
+    return rule;
+}
+
 const char *prime_roots(int count)
 {
     static char roots[16 * PERRON_MAX_DIM];

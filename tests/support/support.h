@@ -60,6 +60,9 @@ typedef struct vector {
 vector vector_parse(const char *numbers, unsigned flags);
 void vector_free(vector *v);
 
+/* A built-in rule by name, or a file of examples/rules by a name that ends in .rule. */
+perron_rule *rule_named(const char *name);
+
 /* Square roots of the first primes, for vector_parse. The text lasts until the next call. */
 const char *prime_roots(int count);
 

@@ -4,13 +4,11 @@
  */
 #include "ergodic/kernel/vector.h"
 
-typedef enum rounding { DOWN, NEAREST, SHIFTED } rounding;
-
-INLINE vec fraction(vec x, rounding mode, vec offset)
+INLINE vec fraction(vec x, int mode, vec offset)
 {
-    if (mode == NEAREST)
+    if (mode == JP_NEAREST)
         return x - round_nearest(x);
-    return x - round_down(mode == DOWN ? x : x + offset);
+    return x - round_down(mode == JP_DOWN ? x : x + offset);
 }
 
 /* Covectors slide one row along instead of being copied. */
@@ -25,12 +23,14 @@ INLINE void step_covector(row *c, row *x, long dim)
 }
 
 /* Steps `count` vectors from `first` on and, if `with_covector`, one covector in the same pass. */
-INLINE void step(row *x, row *c, bool with_covector, row shrink, long dim, rounding mode,
+INLINE void step(row *x, row *c, bool with_covector, row shrink, long dim, int mode,
                  const row offset, int first, int count)
 {
     row inverse, sum;
     SOME_VECS (v, first, count) {
-        const vec lead = x[0][v];
+        vec lead = x[0][v];
+        if (mode == JP_ABSOLUTE)
+            lead = magnitude(lead);
         inverse[v] = splat(1) / lead;
         shrink[v] *= lead;
         sum[v] = splat(0);
@@ -51,21 +51,37 @@ INLINE void step(row *x, row *c, bool with_covector, row shrink, long dim, round
     }
 }
 
-INLINE void run(orbit_batch *batch, long blocks, long dim, long covectors, rounding mode)
+/* Marsaglia's xorshift chooses each orbit's rounding. */
+INLINE void toss(row offset, orbit_batch *batch)
+{
+    raw_bits *coin = (raw_bits *)batch->coin;
+    EACH_VEC (v) {
+        coin[v] ^= coin[v] << 13;
+        coin[v] ^= coin[v] >> 7;
+        coin[v] ^= coin[v] << 17;
+        const vec uniform = (vec)(coin[v] >> 12 | (raw_bits)splat(1)) - 1;
+        offset[v] = choose(uniform < batch->probability, splat(0.5), splat(0));
+    }
+}
+
+INLINE void run(orbit_batch *batch, long steps, long dim, long covectors, int mode)
 {
     /* Several covectors turn toward the same direction, and must be set apart more often. */
-    const long stretch = covectors > 1 ? 4 : KERNEL_BLOCK;
+    const long longest = covectors > 1 ? 4 : KERNEL_BLOCK;
     const int together = __builtin_constant_p(dim) ? 1 : 4;
     row *c = (row *)batch->covector;
     row *x = (row *)batch->point;
     row offset;
     EACH_VEC (v)
         offset[v] = splat(batch->offset);
-    for (long left = blocks * KERNEL_BLOCK; left > 0; left -= stretch) {
+    for (; steps > 0; steps -= longest) {
+        const long stretch = at_most(steps, longest);
         row shrink;
         EACH_VEC (v)
             shrink[v] = splat(1);
         for (long t = 0; t < stretch; t++) {
+            if (mode == JP_RANDOM)
+                toss(offset, batch);
             for (long j = 0; covectors != 1 && j < covectors; j++)
                 step_covector(c + j * batch->stride + t, x, dim);
             UNROLLED
@@ -79,12 +95,16 @@ INLINE void run(orbit_batch *batch, long blocks, long dim, long covectors, round
     }
 }
 
-void KERNEL(kernel_jacobi_perron)(orbit_batch *batch, long blocks)
+void KERNEL(kernel_jacobi_perron)(orbit_batch *batch, long steps)
 {
-    if (batch->offset == 0)
-        SPECIALISE(run, batch, blocks, DOWN);
-    else if (batch->offset == 0.5)
-        SPECIALISE(run, batch, blocks, NEAREST);
+    if (batch->variant == JP_DOWN)
+        SPECIALISE(run, batch, steps, JP_DOWN);
+    else if (batch->variant == JP_NEAREST)
+        SPECIALISE(run, batch, steps, JP_NEAREST);
+    else if (batch->variant == JP_SHIFTED)
+        SPECIALISE(run, batch, steps, JP_SHIFTED);
+    else if (batch->variant == JP_RANDOM)
+        run(batch, steps, batch->dim, batch->covectors, JP_RANDOM);
     else
-        SPECIALISE(run, batch, blocks, SHIFTED);
+        run(batch, steps, 1, batch->covectors, JP_ABSOLUTE);
 }

@@ -29,14 +29,26 @@ typedef struct orbit_batch {
     /* The point has shrunk by shrink * 2^exponent[0]; covector j has lost 2^exponent[1 + j]. */
     lanes *shrink;
     integer_lanes *exponent;
-    double offset;
+    int variant; /* which of its rules a kernel runs */
+    double offset, probability;
+    integer_lanes *coin; /* a random rule's generator */
+    const struct perron_rule *rule;
 } orbit_batch;
 
-/* Takes `blocks` times KERNEL_BLOCK steps, and leaves the covectors orthogonal. */
-typedef void kernel(orbit_batch *batch, long blocks);
+/* Takes the steps, and leaves the covectors orthogonal. */
+typedef void kernel(orbit_batch *batch, long steps);
 
 #define DECLARE_KERNEL(name) kernel name##_portable, name##_avx2
 
+/* These hold x, without y0 = 1, and covectors without c0. Brun's keeps x in decreasing order. */
+enum { JP_DOWN, JP_NEAREST, JP_SHIFTED, JP_RANDOM, JP_ABSOLUTE };
 DECLARE_KERNEL(kernel_jacobi_perron);
+enum { BRUN_DOWN, BRUN_NEAREST };
+DECLARE_KERNEL(kernel_brun_multiple);
+
+/* These hold all of y; in decreasing order, but for Cassaigne's and for unsorted tables. */
+enum { ADD_BRUN, ADD_SELMER, ADD_POINCARE, ADD_FULLY, ADD_ARP, ADD_CASSAIGNE };
+DECLARE_KERNEL(kernel_additive);
+DECLARE_KERNEL(kernel_table);
 
 #endif

@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdbool.h>
 
+#include "perron/core.h"
+
 #include "ergodic/kernel/kernel.h"
 
 typedef double vec __attribute__((vector_size(32)));
@@ -165,17 +167,83 @@ INLINE vec note_shrinking(orbit_batch *batch, int v, vec factor)
     return *shrink = product * take_exponent(product, (bits *)batch->exponent + v);
 }
 
-/* Calls body(batch, blocks, dim, covectors, ...) with constants for the usual small cases. */
-#define SPECIALISE(body, batch, blocks, ...)                                                       \
+INLINE long at_most(long a, long b)
+{
+    return a < b ? a : b;
+}
+
+/*
+ * Sinks `value` from place `first` into the decreasing entries after it. passed[i] says where it
+ * went past entry i.
+ */
+INLINE void sink(row *restrict y, bits *restrict passed, int v, vec value, long first, long end)
+{
+    UNROLLED
+    for (long i = first + 1; i < end; i++) {
+        const vec next = y[i][v];
+        passed[i] = next > value;
+        y[i - 1][v] = larger(next, value);
+        value = smaller(next, value);
+    }
+    y[end - 1][v] = value;
+}
+
+/* Makes the same moves in a covector. */
+INLINE void sink_along(row *restrict c, const bits *restrict passed, int v, vec value, long first,
+                       long end)
+{
+    UNROLLED
+    for (long i = first + 1; i < end; i++) {
+        const vec next = c[i][v];
+        c[i - 1][v] = choose(passed[i], next, value);
+        value = choose(passed[i], value, next);
+    }
+    c[end - 1][v] = value;
+}
+
+/* Sorts the points of a batch that holds all of y, and permutes its covectors to match. */
+INLINE void sort_point(row *restrict y, row *restrict c, long covectors, long stride, int v,
+                       long width)
+{
+    bits passed[PERRON_MAX_DIM + 1];
+    UNROLLED
+    for (long first = width - 2; first >= 0; first--) {
+        sink(y, passed, v, y[first][v], first, width);
+        for (long j = 0; j < covectors; j++)
+            sink_along(c + j * stride, passed, v, c[j * stride + first][v], first, width);
+    }
+}
+
+/*
+ * For a batch that holds all of y. Dividing by the largest coordinate refills the low bits that
+ * exact subtractions have emptied, and projecting undoes the covectors' drift from c.y = 0.
+ */
+INLINE void renormalise(orbit_batch *batch, long covectors, long width)
+{
+    row *y = (row *)batch->point;
+    EACH_VEC (v) {
+        vec size = y[0][v];
+        for (long i = 1; i < width; i++)
+            size = larger(size, y[i][v]);
+        const vec inverse = splat(1) / dither(size, note_shrinking(batch, v, size));
+        for (long i = 0; i < width; i++)
+            y[i][v] *= inverse;
+    }
+    project_out((row *)batch->covector, covectors, batch->stride, y, width);
+    settle_covectors(batch, covectors, width, 0);
+}
+
+/* Calls body(batch, steps, dim, covectors, ...) with constants for the usual small cases. */
+#define SPECIALISE(body, batch, steps, ...)                                                        \
     do {                                                                                           \
         if ((batch)->covectors != 1)                                                               \
-            body(batch, blocks, (batch)->dim, (batch)->covectors, __VA_ARGS__);                    \
+            body(batch, steps, (batch)->dim, (batch)->covectors, __VA_ARGS__);                     \
         else if ((batch)->dim == 1)                                                                \
-            body(batch, blocks, 1, 1, __VA_ARGS__);                                                \
+            body(batch, steps, 1, 1, __VA_ARGS__);                                                 \
         else if ((batch)->dim == 2)                                                                \
-            body(batch, blocks, 2, 1, __VA_ARGS__);                                                \
+            body(batch, steps, 2, 1, __VA_ARGS__);                                                 \
         else                                                                                       \
-            body(batch, blocks, (batch)->dim, 1, __VA_ARGS__);                                     \
+            body(batch, steps, (batch)->dim, 1, __VA_ARGS__);                                      \
     } while (0)
 
 #endif

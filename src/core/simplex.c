@@ -4,7 +4,7 @@
  * function of the k slacks that are now 0: first the constraints' slacks, then x, then the loss
  * in the objective, whose coefficients stay >= 0.
  */
-#include "lattice/simplex.h"
+#include "core/simplex.h"
 
 typedef struct tableau {
     fmpz_mat_t entries;

@@ -1,6 +1,6 @@
 /* Exact linear programming in a few variables. */
-#ifndef LATTICE_SIMPLEX_H
-#define LATTICE_SIMPLEX_H
+#ifndef CORE_SIMPLEX_H
+#define CORE_SIMPLEX_H
 
 #include <stdbool.h>
 

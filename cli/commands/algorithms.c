@@ -1,0 +1,39 @@
+#include "command.h"
+
+static const option OPTIONS[] = {{NULL, NULL, NULL}};
+
+static perron_status run(job *j)
+{
+    const bool as_text = output_format(j->out) == TABLE;
+    const column columns[] = {{.key = "name"}, {.key = "min_dim"}, {.key = "max_dim"},
+                              {.key = "step"}, {.key = "digit"},   {.key = "known"}};
+    if (!as_text)
+        output_table(j->out, "rows", columns, COUNT_OF(columns));
+    const perron_algorithm *a = NULL;
+    for (size_t i = 0; (a = perron_algorithm_get(i)); i++) {
+        if (!as_text) {
+            output_row(j->out, (value[]){value_text(a->name), value_count(a->min_dim),
+                                         value_count(a->max_dim), value_text(a->step),
+                                         value_text(a->digit), value_text(a->known)});
+            continue;
+        }
+        output_note(j->out, "%s (d %s %zu)", a->name,
+                    a->min_dim == a->max_dim ? "=" : ">=", a->min_dim);
+        output_note(j->out, "  step:  %s", a->step);
+        output_note(j->out, "  digit: %s", a->digit);
+        output_note(j->out, "  known: %s", a->known);
+    }
+    return PERRON_OK;
+}
+
+const command COMMAND_ALGORITHMS = {
+    .name = "algorithms",
+    .usage = "",
+    .summary = "the continued fraction algorithms, and what is known of them",
+    .details =
+        "Lists the names that --algo and --method take. From brun on, they act on "
+        "y = (1, x1..xd) in place, and among equal coordinates the lower index is the larger.",
+    .example = "algorithms",
+    .operands = NO_OPERANDS,
+    .options = OPTIONS,
+    .run = run};

@@ -1,0 +1,125 @@
+#include <string.h>
+
+#include "expansion.h"
+#include "input/options.h"
+#include "input/rules.h"
+
+static const option OPTIONS[] = {
+    {"-n", "N",
+     "terms, counting a0 (20; 10000 for rationals and intervals; 1000 more with --period)"},
+    {"--algo", "NAME", "gauss, nicf, nakada:alpha=A, jp:alpha=A, farey, ... (gauss)"},
+    RULE_FILE_OPTION,
+    {"--convergents", NULL, "show each p/q, and theta = q^2 |x - p/q|"},
+    {"--period", NULL, "find the period of a quadratic number, and its unit"},
+    {"--word", NULL, "write the expansion in R = [1 1; 0 1] and L = [1 0; 1 1]"},
+    RULE_SEED_OPTION,
+    {NULL, NULL, NULL}};
+
+typedef struct listing {
+    output *out;
+    const expanded *expanded;
+} listing;
+
+/* A digit of one entry is that entry. */
+static value term_value(const void *source, uint64_t step)
+{
+    const expanded *e = source;
+    if (step == 0)
+        return value_integer(e->summary->integer_part);
+    const size_t length = perron_expansion_digit(e->scratch, e->expansion, step);
+    return length == 1 ? value_integer(e->scratch) : value_integers(e->scratch, length);
+}
+
+static bool write_row(const perron_convergent *c, void *user)
+{
+    const listing *l = user;
+    value cells[] = {value_count(c->step), term_value(l->expanded, c->step), value_integer(c->p),
+                     value_integer(c->q), value_decimal(c->theta)};
+    return output_row(l->out, cells);
+}
+
+static uint64_t term_count(const expanded *e)
+{
+    return e->summary->integer_part ? e->summary->steps + 1 : 0;
+}
+
+/* As [3; 7, 15, ...], with a period in parentheses; or as R^3 L^7 R^15. */
+static value spell_terms(const expanded *e, bool as_word)
+{
+    const perron_expansion_summary *s = e->summary;
+    value spelled = {.kind = VALUE_TEXT};
+    size_t length = 0;
+    FILE *file = open_text(&spelled.text, &length);
+    const bool repeats = s->stop == PERRON_STOP_PERIOD && !as_word;
+    fputs(as_word ? "" : "[", file);
+    for (uint64_t n = 0; n < term_count(e); n++) {
+        if (as_word)
+            fprintf(file, "%s%c^", n ? " " : "", n % 2 ? 'L' : 'R');
+        else if (n)
+            fputs(n == 1 ? "; " : ", ", file);
+        fputs(repeats && n == s->preperiod + 1 ? "(" : "", file);
+        value term = term_value(e, n);
+        value_write(file, &term, term.kind == VALUE_LIST ? GP : TABLE);
+        value_free(&term);
+    }
+    if (repeats)
+        fputs(") repeating", file);
+    else if (s->stop != PERRON_STOP_TERMINATED && !as_word)
+        fputs(term_count(e) == 0 ? "..." : (term_count(e) == 1 ? "; ..." : ", ..."), file);
+    fputs(as_word ? "" : "]", file);
+    fclose(file);
+    return spelled;
+}
+
+static void write_terms(job *j, const expanded *e)
+{
+    if (output_is_for_people(j->out)) {
+        output_field(j->out, NULL, NULL, spell_terms(e, false));
+    } else if (!output_is_flat(j->out)) {
+        const sequence terms = {0, term_count(e), term_value, e};
+        output_field(j->out, "terms", NULL, value_sequence(&terms));
+    }
+    if (option_given(j, "--word"))
+        output_field(j->out, "word", "word", spell_terms(e, true));
+    const column columns[] = {{.key = "n", .latex = "n"},
+                              {.key = "term", .latex = "a_n"},
+                              {.key = "p", .latex = "p_n"},
+                              {.key = "q", .latex = "q_n"},
+                              {.key = "theta", .latex = "\\Theta_n"}};
+    if (option_given(j, "--convergents")) {
+        output_table(j->out, "rows", columns, COUNT_OF(columns));
+        walk_steps(j, e, write_row, &(listing){j->out, e});
+    } else if (output_is_flat(j->out)) {
+        output_table(j->out, "rows", columns, 2);
+        for (uint64_t n = 0; n < term_count(e); n++)
+            output_row(j->out, (value[]){value_count(n), term_value(e, n)});
+    }
+}
+
+static perron_status run(job *j)
+{
+    const char *name = option_text(j, "--algo", "gauss");
+    if (j->dim != 1)
+        return job_fail(j, PERRON_BAD_INPUT, "cf takes one number; for %zu, use expand", j->dim);
+    if (option_given(j, "--word") &&
+        (option_given(j, "--rule") || (strcmp(name, "gauss") != 0 && strcmp(name, "jp") != 0)))
+        return job_refuse(j, "--word is for the regular continued fraction, gauss");
+    expanded e = expand_numbers(j, "gauss", 1);
+    if (e.expansion) {
+        write_terms(j, &e);
+        write_ending(j, &e, false);
+    }
+    expanded_clear(&e);
+    return j->status;
+}
+
+const command COMMAND_CF = {
+    .name = "cf",
+    .usage = "X",
+    .summary = "the continued fraction of one number",
+    .details = "Expands one number. The last term shown is as certain as the first; an interval "
+               "gives the terms that all its values share.",
+    .example = "cf '(-5+sqrt(17))/4' --period --convergents",
+    .operands = VECTOR,
+    .options = OPTIONS,
+    .run = run};

@@ -1,0 +1,105 @@
+#include "expansion.h"
+#include "input/options.h"
+#include "input/rules.h"
+
+/* Past this many steps a person wants the digits, and each measure costs a long product. */
+enum { MEASURED_STEPS = 1000 };
+
+static const option OPTIONS[] = {
+    {"--algo", "NAME", "the algorithm (nijp); see 'perron algorithms'"},
+    RULE_FILE_OPTION,
+    {"-n", "N", "steps after step 0 (20; 10000 for rationals and intervals; 1000 with --period)"},
+    {"--convergents", NULL, "show each step's newest convergent and its measures"},
+    {"--matrix", NULL, "show the unimodular matrix, whose columns are convergents"},
+    {"--period", NULL, "find the period of algebraic input, and its unit"},
+    RULE_SEED_OPTION,
+    {NULL, NULL, NULL}};
+
+typedef struct listing {
+    output *out;
+    const expanded *expanded;
+} listing;
+
+static bool write_row(const perron_convergent *c, void *user)
+{
+    const listing *l = user;
+    value cells[] = {value_count(c->step),      digit_value(l->expanded, c->step),
+                     value_integer(c->q),       value_integers(c->p, c->dim),
+                     value_decimal(c->weak),    value_decimal(c->strong),
+                     value_decimal(c->exponent)};
+    return output_row(l->out, cells);
+}
+
+static void write_steps(job *j, const expanded *e)
+{
+    const bool with_convergents = option_given(j, "--convergents");
+    const bool is_measured = with_convergents || e->summary->steps <= MEASURED_STEPS;
+    if (!is_measured && (output_format(j->out) == JSON || output_format(j->out) == GP))
+        return;
+    const column columns[] = {
+        {.key = "step", .latex = "n"},
+        {.key = "digit"},
+        {.key = "q", .latex = "q", .is_hidden = !with_convergents},
+        {.key = "p", .latex = "p", .span = j->dim, .is_hidden = !with_convergents},
+        {.key = "weak"},
+        {.key = "strong"},
+        {.key = "exponent"}};
+    output_table(j->out, "rows", columns, is_measured ? COUNT_OF(columns) : 2);
+    if (is_measured)
+        walk_steps(j, e, write_row, &(listing){j->out, e});
+    for (uint64_t step = 0; !is_measured && step <= e->summary->steps; step++)
+        output_row(j->out, (value[]){value_count(step), digit_value(e, step)});
+}
+
+static void write_matrix(job *j, const expanded *e)
+{
+    const size_t n = j->dim + 1;
+    perron_expansion_matrix(e->scratch, e->expansion);
+    value rows = value_list();
+    for (size_t i = 0; i < n; i++)
+        value_append(&rows, value_integers(e->scratch + i * n, n));
+    if (output_format(j->out) != TABLE) {
+        output_field(j->out, "matrix", "matrix", rows);
+        return;
+    }
+    output_table(j->out, "matrix", (column[]){{.key = "matrix"}, {.key = "column", .span = n}}, 2);
+    for (size_t i = 0; i < n; i++)
+        output_row(j->out, (value[]){i ? value_printf("p%zu", i) : value_text("q"), rows.items[i]});
+    free(rows.items);
+}
+
+static perron_status run(job *j)
+{
+    expanded e = expand_numbers(j, "nijp", 0);
+    if (e.expansion) {
+        if (output_format(j->out) == JSON || output_format(j->out) == GP) {
+            const sequence digits = {1, e.summary->steps + 1, digit_value, &e};
+            output_field(j->out, "algo", NULL, value_text(perron_rule_name(e.rule)));
+            output_field(j->out, "integer_part", NULL, digit_value(&e, 0));
+            output_field(j->out, "digits", NULL, value_sequence(&digits));
+        }
+        write_steps(j, &e);
+        write_ending(j, &e, true);
+        if (option_given(j, "--matrix"))
+            write_matrix(j, &e);
+    }
+    expanded_clear(&e);
+    return j->status;
+}
+
+const command COMMAND_EXPAND = {
+    .name = "expand",
+    .usage = "X...",
+    .summary = "certified multidimensional continued fractions",
+    .details =
+        "Expands a vector; every digit is certain. Up to 1000 steps, or with --convergents, each "
+        "step "
+        "also shows weak (the largest sine of the angle from a column of the matrix to the "
+        "vector), "
+        "strong (the largest distance from a column to its line) and the approximation exponent so "
+        "far. A coordinate that becomes 0 gives an integer relation, and the expansion goes on "
+        "without it.",
+    .example = "expand '2^(1/3)' '4^(1/3)' --algo jp --period --convergents",
+    .operands = VECTOR,
+    .options = OPTIONS,
+    .run = run};

@@ -1,0 +1,113 @@
+#include "expansion.h"
+
+#include "input/options.h"
+#include "input/rules.h"
+#include "output/formula.h"
+
+/* Input that ends by itself is followed to its end, within reason. */
+enum { USUAL_COUNT = 20, FINITE_COUNT = 10000, PERIOD_COUNT = 1000 };
+
+static uint64_t usual_count(const job *j)
+{
+    if (option_given(j, "--period"))
+        return PERIOD_COUNT;
+    size_t rationals = 0, intervals = 0;
+    for (size_t i = 0; i < j->dim; i++) {
+        rationals += perron_real_get_kind(j->numbers[i]) == PERRON_REAL_RATIONAL;
+        intervals += perron_real_get_kind(j->numbers[i]) == PERRON_REAL_INTERVAL;
+    }
+    return intervals || rationals == j->dim ? FINITE_COUNT : USUAL_COUNT;
+}
+
+expanded expand_numbers(job *j, const char *usual_rule, uint64_t extra)
+{
+    expanded e = {.rule = option_rule(j, "--algo", usual_rule)};
+    perron_expand_options options;
+    perron_expand_options_init(&options, sizeof options);
+    options.period = option_given(j, "--period");
+    options.seed = option_seed(j);
+    options.steps = option_count(j, "-n", extra, PERRON_MAX_EXPANSION_STEPS,
+                                 usual_count(j) + extra * options.period) -
+                    extra;
+    if (j->status == PERRON_OK)
+        job_check(j, perron_expand(&e.expansion, e.rule, j->numbers, j->dim, &options, j->context));
+    if (e.expansion) {
+        e.summary = perron_expansion_get(e.expansion);
+        e.scratch = new_integers((j->dim + 1) * (j->dim + 1));
+    }
+    return e;
+}
+
+void expanded_clear(expanded *e)
+{
+    if (e->expansion)
+        free_integers(e->scratch, (e->summary->dim + 1) * (e->summary->dim + 1));
+    perron_expansion_free(e->expansion);
+    perron_rule_free(e->rule);
+}
+
+value digit_value(const void *source, uint64_t step)
+{
+    const expanded *e = source;
+    if (step == 0)
+        return value_integers(e->summary->integer_part,
+                              e->summary->integer_part ? e->summary->dim : 0);
+    return value_integers(e->scratch, perron_expansion_digit(e->scratch, e->expansion, step));
+}
+
+static void write_relations(output *out, const perron_expansion_summary *s)
+{
+    const size_t n = s->dim + 1;
+    value relations = value_list();
+    for (size_t i = 0; i < s->relation_count; i++) {
+        value_append(&relations, value_integers(s->relations + i * n, n));
+        output_field(out, NULL, "relation",
+                     value_combination(s->relations + i * n, n, true, " = 0"));
+    }
+    output_field(out, "relations", NULL, relations);
+}
+
+static void write_period(output *out, const perron_expansion_summary *s)
+{
+    const bool found = s->stop == PERRON_STOP_PERIOD;
+    output_field(out, "preperiod", found ? "preperiod" : NULL,
+                 found ? value_count(s->preperiod) : value_null());
+    output_field(out, "period", found ? "period" : NULL,
+                 found ? value_count(s->period) : value_null());
+    if (!found) {
+        output_field(out, "unit", NULL, value_null());
+        return;
+    }
+    value unit = value_record();
+    value_put(&unit, "value", value_decimal(s->unit_value));
+    value_put(&unit, "coefficients", value_integers(s->unit, s->dim + 1));
+    value_put(&unit, "minpoly", value_integers(s->unit_minpoly, s->unit_degree + 1));
+    output_field(out, "unit", NULL, unit);
+    char *ending = format_text(" = %s", s->unit_value);
+    output_field(out, NULL, "unit", value_combination(s->unit, s->dim + 1, true, ending));
+    output_field(out, NULL, "its minimal polynomial",
+                 value_polynomial(s->unit_minpoly, s->unit_degree + 1));
+    free(ending);
+}
+
+void write_ending(job *j, const expanded *e, bool with_relations)
+{
+    static const char *const stops[] = {"steps", "terminated", "period", "domain", "precision"};
+    const perron_expansion_summary *s = e->summary;
+    output_field(j->out, "stop", "stop", value_text(stops[s->stop]));
+    if (with_relations)
+        write_relations(j->out, s);
+    output_field(j->out, "suspected_relation", NULL,
+                 s->suspected ? value_integers(s->suspected, s->dim + 1) : value_null());
+    if (s->suspected)
+        output_field(j->out, NULL, "suspected relation, not proved",
+                     value_combination(s->suspected, s->dim + 1, true, " = 0"));
+    if (option_given(j, "--period"))
+        write_period(j->out, s);
+}
+
+void walk_steps(job *j, const expanded *e, perron_convergent_fn write_row, void *user)
+{
+    if (j->status != PERRON_CANCELLED)
+        job_check(j, perron_expansion_walk(e->expansion, write_row, user, j->context));
+}

@@ -1,0 +1,109 @@
+/* The additive rules. Where y_i loses y_j, a covector's c_j gains c_i, which keeps c.y fixed. */
+#include "ergodic/kernel/vector.h"
+
+/* The largest loses coordinate j, and sinks to its place. */
+INLINE void step_single(row *restrict y, row *restrict c, long stride, int v, long n,
+                        long covectors, long j)
+{
+    bits passed[PERRON_MAX_DIM + 1];
+    sink(y, passed, v, y[0][v] - y[j][v], 0, n);
+    for (long k = 0; k < covectors; k++, c += stride) {
+        c[j][v] += c[0][v];
+        sink_along(c, passed, v, c[0][v], 0, n);
+    }
+}
+
+/* Arnoux-Rauzy in the lanes where it applies and is allowed, and Poincare in the others. */
+INLINE void step_poincare(row *restrict y, row *restrict c, long stride, int v, long n,
+                          long covectors, bool with_dominant)
+{
+    vec excess = y[0][v];
+    for (long i = 1; with_dominant && i < n; i++)
+        excess -= y[i][v];
+    const bits dominant = with_dominant ? excess >= 0 : (bits){0};
+    y[0][v] = choose(dominant, excess, y[0][v] - y[1][v]);
+    for (long i = 1; i + 1 < n; i++)
+        y[i][v] = choose(dominant, y[i][v], y[i][v] - y[i + 1][v]);
+    for (long k = 0; k < covectors; k++)
+        for (long i = 1; i < n; i++)
+            c[k * stride + i][v] += choose(dominant, c[k * stride][v], c[k * stride + i - 1][v]);
+    sort_point(y, c, covectors, stride, v, n);
+}
+
+INLINE void step_fully(row *restrict y, row *restrict c, long stride, int v, long n, long covectors)
+{
+    for (long i = 0; i + 1 < n; i++) {
+        y[i][v] -= y[n - 1][v];
+        for (long k = 0; k < covectors; k++)
+            c[k * stride + n - 1][v] += c[k * stride + i][v];
+    }
+    sort_point(y, c, covectors, stride, v, n);
+}
+
+INLINE void step_cassaigne(row *restrict y, row *restrict c, long stride, int v, long covectors)
+{
+    const bits first = y[0][v] >= y[2][v];
+    const vec gap = magnitude(y[0][v] - y[2][v]);
+    const vec middle = y[1][v];
+    y[1][v] = smaller(y[0][v], y[2][v]);
+    y[0][v] = choose(first, gap, middle);
+    y[2][v] = choose(first, middle, gap);
+    for (long k = 0; k < covectors; k++, c += stride) {
+        const vec kept = c[1][v];
+        c[1][v] = c[0][v] + c[2][v];
+        c[0][v] = choose(first, c[0][v], kept);
+        c[2][v] = choose(first, kept, c[2][v]);
+    }
+}
+
+INLINE void run(orbit_batch *batch, long steps, long dim, long covectors, int mode)
+{
+    /* Rounding in a covector grows as the matrices do, which for Poincare's is up to n a step. */
+    const bool is_brisk = dim > 2 && (mode == ADD_POINCARE || mode == ADD_FULLY || mode == ADD_ARP);
+    const long longest = is_brisk ? 4 : 16;
+    const long n = dim + 1;
+    const long stride = batch->stride;
+    row *y = (row *)batch->point;
+    row *c = (row *)batch->covector;
+    for (; steps > 0; steps -= longest) {
+        for (long t = at_most(steps, longest); t > 0; t--) {
+            for (int v = 0; v < VECS; v++) {
+                if (mode == ADD_BRUN || mode == ADD_SELMER)
+                    step_single(y, c, stride, v, n, covectors, mode == ADD_BRUN ? 1 : dim);
+                else if (mode == ADD_CASSAIGNE)
+                    step_cassaigne(y, c, stride, v, covectors);
+                else if (mode == ADD_FULLY)
+                    step_fully(y, c, stride, v, n, covectors);
+                else
+                    step_poincare(y, c, stride, v, n, covectors, mode == ADD_ARP);
+            }
+            end_of_step();
+        }
+        renormalise(batch, covectors, n);
+    }
+}
+
+/* Speed matters at d = 2; at d = 1 these are all the Farey map, which has no exponents to find. */
+INLINE void run_sized(orbit_batch *batch, long steps, int mode)
+{
+    if (batch->covectors == 1 && batch->dim == 2)
+        run(batch, steps, 2, 1, mode);
+    else if (batch->covectors == 1 && mode <= ADD_SELMER)
+        run(batch, steps, batch->dim, 1, mode);
+    else
+        run(batch, steps, batch->dim, batch->covectors, mode);
+}
+
+void KERNEL(kernel_additive)(orbit_batch *batch, long steps)
+{
+    if (batch->variant == ADD_BRUN)
+        run_sized(batch, steps, ADD_BRUN);
+    else if (batch->variant == ADD_SELMER)
+        run_sized(batch, steps, ADD_SELMER);
+    else if (batch->variant == ADD_ARP)
+        run_sized(batch, steps, ADD_ARP);
+    else if (batch->variant == ADD_CASSAIGNE)
+        run_sized(batch, steps, ADD_CASSAIGNE);
+    else
+        run(batch, steps, batch->dim, batch->covectors, batch->variant);
+}

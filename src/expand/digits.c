@@ -1,0 +1,79 @@
+#include "expand/digits.h"
+
+enum { DIRECT_STEPS = 32 };
+
+void digits_init(digit_string *s, const perron_rule *rule, slong size)
+{
+    *s = (digit_string){
+        .rule = rule, .size = size, .dropped_after = flint_malloc((size_t)size * sizeof(slong))};
+    for (slong i = 0; i < size; i++)
+        s->dropped_after[i] = WORD_MAX;
+}
+
+void digits_clear(digit_string *s)
+{
+    integer_list_clear(&s->entries);
+    flint_free(s->ends);
+    flint_free(s->dropped_after);
+}
+
+void digits_truncate(digit_string *s, slong count)
+{
+    s->count = count;
+    s->entries.length = count ? s->ends[count - 1] : 0;
+}
+
+bool digits_equal(const digit_string *s, slong a, slong b)
+{
+    slong length_a = 0, length_b = 0;
+    const fmpz *digit_a = digits_at(s, a, &length_a);
+    const fmpz *digit_b = digits_at(s, b, &length_b);
+    return length_a == length_b && _fmpz_vec_equal(digit_a, digit_b, length_a);
+}
+
+slong digits_first_in_dimension(const digit_string *s)
+{
+    slong first = 1;
+    for (slong i = 0; i < s->size; i++)
+        if (s->dropped_after[i] != WORD_MAX)
+            first = FLINT_MAX(first, s->dropped_after[i]);
+    return first;
+}
+
+void digits_act(const digit_string *s, slong step, mover *m)
+{
+    slong length = 0;
+    const fmpz *digit = digits_at(s, step, &length);
+    m->count = 0;
+    for (slong i = 0; i < s->size; i++)
+        if (step < s->dropped_after[i])
+            m->active[m->count++] = i;
+    if (step > 0)
+        rule_act(s->rule, m, digit, length);
+    for (slong i = 0; step == 0 && i < length; i++)
+        move_subtract(m, i + 1, 0, digit + i);
+}
+
+void digits_product(fmpz_mat_t product, const digit_string *s, slong first, slong end, bool inverse)
+{
+    /* Multiplying two matrices costs as much as `size` steps of the dearest rule. */
+    if (end - first <= DIRECT_STEPS * s->size) {
+        mover m;
+        mover_init(&m, inverse ? MOVE_POINT : MOVE_COLUMNS, s->size, 0);
+        for (slong step = first; step < end; step++)
+            digits_act(s, step, &m);
+        mover_get(product, &m, 0);
+        if (!inverse)
+            fmpz_mat_transpose(product, product);
+        mover_clear(&m);
+        return;
+    }
+    fmpz_mat_t early, late;
+    fmpz_mat_init(early, s->size, s->size);
+    fmpz_mat_init(late, s->size, s->size);
+    digits_product(early, s, first, (first + end) / 2, inverse);
+    digits_product(late, s, (first + end) / 2, end, inverse);
+    fmpz_mat_mul(product, inverse ? late : early, inverse ? early : late);
+    fmpz_mat_clear(early);
+    fmpz_mat_clear(late);
+}

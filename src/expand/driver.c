@@ -1,0 +1,220 @@
+#include "expand/driver.h"
+
+#include <math.h>
+
+#include "core/integers.h"
+
+enum { SPARE_BITS = 256, MAX_GROWTH = 128, SIGNIFICANT_BITS = 24 };
+
+void driver_init(driver *d, const perron_rule *rule, perron_real *const *alpha, slong dim,
+                 uint64_t seed, perron_context *context)
+{
+    *d = (driver){.alpha = alpha, .relation_steps = flint_calloc((size_t)dim + 1, sizeof(slong))};
+    digits_init(&d->digits, rule, dim + 1);
+    mover_init(&d->point, MOVE_BALL, dim + 1, BALL_LEADING);
+    fmpz_init(d->radius);
+    d->halver = (halver){.digits = &d->digits, .context = context};
+    ball_probe_init(&d->halver.probe, &d->digits.entries, seed);
+    exact_probe_init(&d->exact, alpha, dim, &d->digits.entries, seed);
+}
+
+void driver_clear(driver *d)
+{
+    digits_clear(&d->digits);
+    mover_clear(&d->point);
+    fmpz_clear(d->radius);
+    ball_probe_clear(&d->halver.probe);
+    exact_probe_clear(&d->exact);
+    integer_list_clear(&d->relations);
+    flint_free(d->relation_steps);
+}
+
+void driver_reload(driver *d)
+{
+    const slong n = d->point.size;
+    fmpz *input = _fmpz_vec_init(n + 1);
+    fmpz *width = input + n;
+    fmpz_setbit(input, (ulong)d->precision);
+    fmpz_one(d->radius);
+    for (slong i = 1; i < n; i++) {
+        real_fixed_point(input + i, width, d->alpha[i - 1], d->precision);
+        fmpz_sub(width, width, input + i);
+        fmpz_cdiv_q_2exp(width, width, 1);
+        fmpz_add(input + i, input + i, width);
+        if (fmpz_cmp(width, d->radius) > 0)
+            fmpz_set(d->radius, width);
+    }
+    for (slong i = 0; i < n; i++)
+        _fmpz_vec_dot(d->point.rows[i] + BALL_CENTRE, d->point.rows[i] + BALL_LEADING, input, n);
+    halving_set_radii(&d->point, d->radius);
+    _fmpz_vec_clear(input, n + 1);
+}
+
+/* The bits of the input that the digits so far have used up. */
+static slong spent_bits(const driver *d)
+{
+    slong largest = 0, widest = 0;
+    for (slong k = 0; k < d->point.count; k++) {
+        const fmpz *row = d->point.rows[d->point.active[k]];
+        largest = FLINT_MAX(largest, (slong)fmpz_bits(row + BALL_CENTRE));
+        widest = FLINT_MAX(widest, (slong)fmpz_bits(row + BALL_RADIUS));
+    }
+    return FLINT_MAX(d->precision - largest + widest - (slong)fmpz_bits(d->radius), 1);
+}
+
+/* Enough for `count` digits at the pace so far, and a good deal more than now. */
+static void raise_precision(driver *d, slong count, bool is_last)
+{
+    const double pace = (double)spent_bits(d) / (double)d->digits.count;
+    const double needed = fmin(1.04 * pace * (double)count, MAX_GROWTH * (double)d->precision);
+    d->precision =
+        FLINT_MAX((slong)needed, d->precision + d->precision / (is_last ? 8 : 2)) + SPARE_BITS;
+    driver_reload(d);
+}
+
+/* A relation of this size would hold by chance on an interval as wide as its own range. */
+static bool is_significant(const driver *d, const fmpz *relation)
+{
+    if (!d->exact.has_interval)
+        return true;
+    const slong n = d->point.size;
+    const slong known = d->precision - (slong)fmpz_bits(d->radius);
+    return n * FLINT_ABS(_fmpz_vec_max_bits(relation, n)) + SIGNIFICANT_BITS < known;
+}
+
+/* The primitive vector on the same line whose last nonzero entry is positive. */
+static void normalise(fmpz *relation, slong n)
+{
+    fmpz_t content;
+    fmpz_init(content);
+    _fmpz_vec_content(content, relation, n);
+    slong last = n - 1;
+    while (last > 0 && fmpz_is_zero(relation + last))
+        last--;
+    fmpz_mul_si(content, content, fmpz_sgn(relation + last));
+    if (!fmpz_is_zero(content))
+        _fmpz_vec_scalar_divexact_fmpz(relation, relation, n, content);
+    fmpz_clear(content);
+}
+
+static void suspect(driver *d)
+{
+    normalise(d->exact.doubt, d->point.size);
+    d->has_suspect = is_significant(d, d->exact.doubt);
+}
+
+static void add_relation(driver *d, slong i)
+{
+    const slong n = d->point.size;
+    d->relation_steps[d->relations.length / n] = d->digits.count;
+    fmpz *relation = integer_list_extend(&d->relations, n);
+    _fmpz_vec_set(relation, d->point.rows[i] + BALL_LEADING, n);
+    normalise(relation, n);
+}
+
+static void take_integer_parts(driver *d)
+{
+    probe *p = exact_probe_aim(&d->exact, &d->point, BALL_LEADING, 0);
+    const fmpq *offset = rule_offset(d->digits.rule, p);
+    for (slong i = 1; i < d->point.size; i++)
+        probe_quotient(p, (ratio){i, 0, 1, 1}, offset);
+    if (p->outcome == STEP_CERTAIN) {
+        digits_close(&d->digits);
+        digits_act(&d->digits, 0, &d->point);
+    }
+    d->precision = SPARE_BITS;
+    driver_reload(d);
+    if (p->outcome != STEP_CERTAIN) {
+        d->stop = PERRON_STOP_PRECISION;
+        suspect(d);
+    }
+}
+
+/* Takes one step, or drops a coordinate, or stops. Returns false if nothing more is to be seen. */
+static bool step_exactly(driver *d, bool may_step)
+{
+    digit_string *s = &d->digits;
+    probe *p = exact_probe_aim(&d->exact, &d->point, BALL_LEADING, (uint64_t)s->count);
+    const step_outcome outcome = rule_choose(s->rule, p);
+    if (outcome == STEP_ZERO) {
+        add_relation(d, p->zero);
+        s->dropped_after[p->zero] = s->count;
+        mover_drop(&d->point, p->zero);
+        d->stop = d->point.count == 1 ? PERRON_STOP_TERMINATED : d->stop;
+    } else if (!may_step) {
+        digits_truncate(s, s->count);
+    } else if (outcome == STEP_CERTAIN) {
+        digits_close(s);
+        digits_act(s, s->count - 1, &d->point);
+        halving_set_radii(&d->point, d->radius);
+    } else {
+        d->stop = outcome == STEP_DOMAIN ? PERRON_STOP_DOMAIN : PERRON_STOP_PRECISION;
+        if (outcome == STEP_UNSURE)
+            suspect(d);
+    }
+    return may_step || outcome == STEP_ZERO;
+}
+
+/* Once an interval's own width fills the fixed point, more bits tell nothing. */
+static bool is_saturated(const driver *d)
+{
+    return fmpz_bits(d->radius) > 64;
+}
+
+perron_status driver_extend(driver *d, slong count, bool is_last)
+{
+    halver *h = &d->halver;
+    digit_string *s = &d->digits;
+    /* The last call looks one digit further, to tell "steps" from "terminated". */
+    h->limit = count + is_last;
+    h->may_leave_point = is_last && !s->rule->family->ignores_zeros;
+    if (s->count == 0 && d->stop == PERRON_STOP_STEPS)
+        take_integer_parts(d);
+    for (bool is_fresh = true; d->stop == PERRON_STOP_STEPS && h->status == PERRON_OK;) {
+        const slong before = s->count;
+        halving_advance(h, &d->point, d->radius);
+        if (s->count >= h->limit || h->status != PERRON_OK)
+            break;
+        /* Stalling with bits to spare means a tie or a huge digit; else the bits have run out. */
+        const bool has_bits = spent_bits(d) + SPARE_BITS / 2 < d->precision;
+        if (is_saturated(d) || (has_bits && (s->count > before || is_fresh))) {
+            if (!step_exactly(d, s->count < count))
+                break;
+            is_fresh = false;
+        } else {
+            raise_precision(d, s->count > before ? count : s->count, is_last);
+            is_fresh = true;
+        }
+        h->status = context_report(h->context, "expansion", (double)s->count / (double)h->limit);
+    }
+    digits_truncate(s, FLINT_MIN(s->count, count));
+    return h->status;
+}
+
+void driver_collect_zeros(driver *d)
+{
+    const digit_string *s = &d->digits;
+    if (!s->rule->family->ignores_zeros || s->count == 0)
+        return;
+    for (slong k = 0; k < d->point.count; k++) {
+        const slong i = d->point.active[k];
+        const fmpz *row = d->point.rows[i];
+        if (fmpz_cmpabs(row + BALL_CENTRE, row + BALL_RADIUS) > 0)
+            continue;
+        const sign side = exact_probe_sign(&d->exact, row + BALL_LEADING);
+        if (side == ZERO) {
+            add_relation(d, i);
+        } else if (side == UNKNOWN && !d->has_suspect) {
+            _fmpz_vec_set(d->exact.doubt, row + BALL_LEADING, d->point.size);
+            suspect(d);
+        }
+    }
+}
+
+perron_status driver_undecided(const driver *d, perron_context *context)
+{
+    return FAIL(context, PERRON_UNDECIDED, "cannot decide step %ld: %s", (long)d->digits.count,
+                d->exact.has_interval
+                    ? "the input's precision ends here; give more digits to go further"
+                    : "a relation seems to hold among the numbers, but cannot be proved");
+}

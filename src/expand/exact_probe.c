@@ -1,0 +1,234 @@
+#include "expand/exact_probe.h"
+
+/* c.(1, alpha) at the corner where it is least, greatest (direction 1), or at the low corner (0).
+ */
+static expr *at_corner(exact_probe *e, const fmpz *c, int direction)
+{
+    expr_pool *pool = &e->prover.pool;
+    expr *sum = expr_fraction(pool, 0, 1);
+    for (slong i = 0; i < e->size; i++) {
+        expr *end = direction * fmpz_sgn(c + i) > 0 ? e->high[i] : e->low[i];
+        sum = expr_add(pool, sum, expr_mul(pool, expr_integer(pool, c + i), end));
+    }
+    return sum;
+}
+
+/* Eliminates c against the proved relations, in place. Returns whether nothing is left. */
+static bool follows_from_known(const exact_probe *e, fmpz *c)
+{
+    const slong n = e->size;
+    fmpz_t factor;
+    fmpz_init(factor);
+    for (const fmpz *known = e->known.items; known && known < e->known.items + e->known.length;
+         known += n) {
+        slong pivot = 0;
+        while (fmpz_is_zero(known + pivot))
+            pivot++;
+        fmpz_set(factor, c + pivot);
+        _fmpz_vec_scalar_mul_fmpz(c, c, n, known + pivot);
+        _fmpz_vec_scalar_submul_fmpz(c, known, n, factor);
+    }
+    fmpz_clear(factor);
+    return _fmpz_vec_is_zero(c, n);
+}
+
+/* Some rules meet the same tie for ever, so each relation is proved once. */
+static sign corner_sign(exact_probe *e, const fmpz *c, int direction)
+{
+    const slong n = e->size;
+    const slong mark = e->prover.pool.count;
+    fmpz *rest = _fmpz_vec_init(n + 1);
+    _fmpz_vec_set(rest, c, n);
+    sign side = ZERO;
+    if (!follows_from_known(e, rest)) {
+        side = prover_sign(&e->prover, at_corner(e, c, direction));
+        if (side == ZERO && !e->has_interval) {
+            _fmpz_vec_content(rest + n, rest, n);
+            _fmpz_vec_scalar_divexact_fmpz(integer_list_extend(&e->known, n), rest, n, rest + n);
+        }
+    }
+    _fmpz_vec_clear(rest, n + 1);
+    pool_release(&e->prover.pool, mark);
+    return side;
+}
+
+/* The sign that the point's balls show, if it has them, or 0. */
+static int evident_sign(const exact_probe *e, form f)
+{
+    return e->point->kind == MOVE_BALL && e->probe.index > 0 ? ball_sign_of(e->point, f) : 0;
+}
+
+sign exact_probe_sign(exact_probe *e, const fmpz *c)
+{
+    const sign least = corner_sign(e, c, -1);
+    return !e->has_interval || least == POSITIVE || corner_sign(e, c, 1) == least ? least : UNKNOWN;
+}
+
+static const fmpz *row_of(const exact_probe *e, slong i)
+{
+    return e->point->rows[i] + e->leading;
+}
+
+static void combine(exact_probe *e, form f)
+{
+    _fmpz_vec_zero(e->combination, e->size);
+    for (slong k = 0; k < f.count; k++)
+        _fmpz_vec_scalar_addmul_si(e->combination, row_of(e, f.at[k]), e->size, f.coefficients[k]);
+}
+
+static bool combination_holds(exact_probe *e, bool strict)
+{
+    const sign least = corner_sign(e, e->combination, -1);
+    const bool holds = least != UNKNOWN && least >= (strict ? POSITIVE : ZERO);
+    if (!holds)
+        _fmpz_vec_set(e->doubt, e->combination, e->size);
+    return holds;
+}
+
+/* An unknown sign passes for 0 here. If it matters, a requirement then fails. */
+static int peek(probe *p, form f)
+{
+    exact_probe *e = (exact_probe *)p;
+    const int evident = evident_sign(e, f);
+    if (evident)
+        return evident;
+    combine(e, f);
+    const sign side = corner_sign(e, e->combination, 0);
+    return side == UNKNOWN ? 0 : side;
+}
+
+static bool holds(probe *p, form f, bool strict)
+{
+    if (evident_sign((exact_probe *)p, f) > 0)
+        return true;
+    combine((exact_probe *)p, f);
+    return combination_holds((exact_probe *)p, strict);
+}
+
+static bool sign_of(probe *p, slong i, int *side)
+{
+    exact_probe *e = (exact_probe *)p;
+    *side = evident_sign(e, (form){1, &i, (const slong[]){1}});
+    if (*side == 0)
+        *side = exact_probe_sign(e, row_of(e, i));
+    if (*side == UNKNOWN)
+        _fmpz_vec_set(e->doubt, row_of(e, i), e->size);
+    return *side != UNKNOWN;
+}
+
+/* Sets the combination to a positive multiple of direction * (r + offset - m). */
+static void combine_gap(exact_probe *e, ratio r, const fmpq_t offset, const fmpz_t m,
+                        slong direction)
+{
+    fmpz_t factor;
+    fmpz_init_set(factor, fmpq_numref(offset));
+    fmpz_submul(factor, m, fmpq_denref(offset));
+    fmpz_mul_si(factor, factor, r.factor);
+    _fmpz_vec_scalar_mul_fmpz(e->combination, row_of(e, r.dividend), e->size, fmpq_denref(offset));
+    _fmpz_vec_scalar_addmul_fmpz(e->combination, row_of(e, r.divisor), e->size, factor);
+    _fmpz_vec_scalar_mul_si(e->combination, e->combination, e->size, direction * r.sign);
+    fmpz_clear(factor);
+}
+
+/* Sets m to an integer that the floor is, or is 1 below, at the low corner. */
+static void estimate_quotient(exact_probe *e, fmpz_t m, ratio r, const fmpq_t offset)
+{
+    const slong mark = e->prover.pool.count;
+    expr *dividend = at_corner(e, row_of(e, r.dividend), 0);
+    expr *divisor = at_corner(e, row_of(e, r.divisor), 0);
+    arb_t top, bottom;
+    arb_init(top);
+    arb_init(bottom);
+    /* A quotient of expressions would be cancelled to lowest terms, which long input makes slow. */
+    for (slong bits = 64;; bits *= 2) {
+        expr_enclose_relative(bottom, divisor, bits);
+        expr_enclose(top, dividend, 16 - arf_abs_bound_lt_2exp_si(arb_midref(bottom)));
+        arb_div(top, top, bottom, bits);
+        if (mag_cmp_2exp_si(arb_radref(top), -4) < 0) {
+            arb_mul_si(top, top, r.factor, bits);
+            arb_set_fmpq(bottom, offset, bits);
+            arb_add(top, top, bottom, bits);
+            break;
+        }
+    }
+    arf_get_fmpz(m, arb_midref(top), ARF_RND_NEAR);
+    arb_clear(top);
+    arb_clear(bottom);
+    pool_release(&e->prover.pool, mark);
+}
+
+static bool quotient(probe *p, fmpz_t m, ratio r, const fmpq_t offset)
+{
+    exact_probe *e = (exact_probe *)p;
+    estimate_quotient(e, m, r, offset);
+    combine_gap(e, r, offset, m, 1);
+    if (corner_sign(e, e->combination, 0) == NEGATIVE)
+        fmpz_sub_ui(m, m, 1);
+    combine_gap(e, r, offset, m, 1);
+    if (!combination_holds(e, false))
+        return false;
+    fmpz_add_ui(m, m, 1);
+    combine_gap(e, r, offset, m, -1);
+    fmpz_sub_ui(m, m, 1);
+    return combination_holds(e, true);
+}
+
+/* Clearing the denominators once spares a gcd in every later sum. */
+static void set_ends(exact_probe *e, perron_real *const *alpha)
+{
+    expr_pool *pool = &e->prover.pool;
+    fmpz_t common, whole;
+    fmpz_init_set_ui(common, 1);
+    fmpz_init(whole);
+    for (slong k = 2; k < 2 * e->size; k++) {
+        const expr *end = k % 2 ? alpha[k / 2 - 1]->high : alpha[k / 2 - 1]->low;
+        if (expr_is_rational(end))
+            fmpz_lcm(common, common, fmpq_denref(end->rational));
+    }
+    e->low[0] = e->high[0] = expr_integer(pool, common);
+    for (slong k = 2; k < 2 * e->size; k++) {
+        expr *end = k % 2 ? alpha[k / 2 - 1]->high : alpha[k / 2 - 1]->low;
+        if (expr_is_rational(end)) {
+            fmpz_divexact(whole, common, fmpq_denref(end->rational));
+            fmpz_mul(whole, whole, fmpq_numref(end->rational));
+        }
+        (k % 2 ? e->high : e->low)[k / 2] =
+            expr_is_rational(end) ? expr_integer(pool, whole) : expr_mul(pool, e->low[0], end);
+    }
+    fmpz_clear(common);
+    fmpz_clear(whole);
+}
+
+void exact_probe_init(exact_probe *e, perron_real *const *alpha, slong dim, integer_list *digits,
+                      uint64_t seed)
+{
+    static const probe_methods methods = {peek, holds, sign_of, quotient};
+    const slong n = dim + 1;
+    *e = (exact_probe){.probe = {.methods = &methods, .seed = seed, .digits = digits},
+                       .size = n,
+                       .low = flint_malloc(2 * (size_t)n * sizeof(expr *)),
+                       .has_interval = real_any_interval(alpha, dim),
+                       .combination = _fmpz_vec_init(2 * n)};
+    e->high = e->low + n;
+    e->doubt = e->combination + n;
+    set_ends(e, alpha);
+}
+
+void exact_probe_clear(exact_probe *e)
+{
+    prover_clear(&e->prover);
+    integer_list_clear(&e->known);
+    flint_free(e->low);
+    _fmpz_vec_clear(e->combination, 2 * e->size);
+}
+
+probe *exact_probe_aim(exact_probe *e, const mover *point, slong leading, uint64_t index)
+{
+    e->point = point;
+    e->leading = leading;
+    e->probe.active = point->active;
+    e->probe.count = point->count;
+    e->probe.index = index;
+    e->probe.outcome = STEP_CERTAIN;
+    return &e->probe;
+}

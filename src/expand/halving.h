@@ -1,0 +1,28 @@
+/* Many steps at once, in the manner of the half-gcd. */
+#ifndef EXPAND_HALVING_H
+#define EXPAND_HALVING_H
+
+#include "expand/digits.h"
+#include "rule/ball_probe.h"
+
+typedef struct halver {
+    digit_string *digits;
+    ball_probe probe;
+    slong limit; /* stop when there are this many digits */
+    /* Skip the products once the limit is reached; the point is then left behind its digits. */
+    bool may_leave_point;
+    perron_context *context;
+    perron_status status;
+    fmpz *scratch;
+} halver;
+
+/*
+ * Appends the digits that all points of the box share, or most of them, and moves the box along.
+ * `point` has MOVE_BALL rows; its radii are at most `radius` times the 1-norms of its matrix rows.
+ */
+void halving_advance(halver *h, mover *point, const fmpz_t radius);
+
+/* Sets each radius to `radius` times the 1-norm of its matrix row. */
+void halving_set_radii(mover *point, const fmpz_t radius);
+
+#endif

@@ -1,0 +1,148 @@
+/*
+ * A period of the points is a period of the digits, so a string search gives every candidate, and
+ * an exact test settles each. With Q = M(preperiod + period) M(preperiod)^-1, the point recurs if
+ * and only if (1, alpha) is an eigenvector of Q. Its eigenvalue is the unit.
+ */
+#include "expand/period.h"
+
+#include "expand/run.h"
+
+enum { FIRST_HORIZON = 32, MARGIN = 32, UNIT_DIGITS = 20 };
+
+void period_init(period *p, slong size)
+{
+    *p = (period){.unit = _fmpz_vec_init(size)};
+    fmpz_poly_init(p->minpoly);
+}
+
+void period_clear(period *p, slong size)
+{
+    _fmpz_vec_clear(p->unit, size);
+    fmpz_poly_clear(p->minpoly);
+}
+
+/* The least shift under which the digits repeat from `horizon - shift` or earlier to their end. */
+static bool find_candidate(period *p, const digit_string *s, slong horizon)
+{
+    const slong first = digits_first_in_dimension(s);
+    const slong last = s->count - 1;
+    /* The Z-algorithm, read backward: matched[k] digits at the end recur k steps earlier. */
+    slong *matched = flint_calloc((size_t)horizon + 1, sizeof *matched);
+    p->length = 0;
+    for (slong k = 1, left = 0, right = 0; k <= horizon && !p->length; k++) {
+        slong length = k < right ? FLINT_MIN(right - k, matched[k - left]) : 0;
+        while (last - k - length >= first && digits_equal(s, last - length, last - k - length))
+            length++;
+        matched[k] = length;
+        if (k + length > right) {
+            left = k;
+            right = k + length;
+        }
+        if (last - length <= horizon) {
+            p->preperiod = last - k - length;
+            p->length = k;
+        }
+    }
+    flint_free(matched);
+    return p->length > 0;
+}
+
+/* ZERO if (1, alpha) is an eigenvector. */
+static sign eigenvector_defect(exact_probe *e, const fmpz_mat_t matrix)
+{
+    expr_pool *pool = &e->prover.pool;
+    const slong mark = pool->count;
+    expr *first = expr_dot(pool, matrix_row(matrix, 0), e->low, e->size);
+    sign defect = ZERO;
+    for (slong i = 1; i < e->size && defect != POSITIVE; i++) {
+        expr *image = expr_dot(pool, matrix_row(matrix, i), e->low, e->size);
+        const sign side = prover_compare(&e->prover, expr_mul(pool, image, e->low[0]),
+                                         expr_mul(pool, first, e->low[i]));
+        if (side != ZERO)
+            defect = side == UNKNOWN ? UNKNOWN : POSITIVE;
+    }
+    pool_release(pool, mark);
+    return defect;
+}
+
+/* The unit is a root of exactly one irreducible factor, and balls rule out the others. */
+static void describe_unit(period *p, exact_probe *e, const fmpz_mat_t word)
+{
+    expr_pool *pool = &e->prover.pool;
+    expr *unit = expr_div(pool, expr_dot(pool, p->unit, e->low, e->size), e->low[0]);
+    fmpz_poly_factor_t factors;
+    arb_t ball, value;
+    fmpz_poly_factor_init(factors);
+    arb_init(ball);
+    arb_init(value);
+    fmpz_mat_charpoly(p->minpoly, word);
+    fmpz_poly_factor(factors, p->minpoly);
+    slong roots = 0;
+    for (slong bits = decimal_accuracy(UNIT_DIGITS); roots != 1; bits *= 2) {
+        expr_enclose_relative(ball, unit, bits);
+        roots = 0;
+        for (slong k = 0; k < factors->num; k++) {
+            arb_fmpz_poly_evaluate_arb(value, factors->p + k, ball, bits);
+            if (arb_contains_zero(value) && roots++ == 0)
+                fmpz_poly_set(p->minpoly, factors->p + k);
+        }
+    }
+    decimal_set(&p->value, ball, UNIT_DIGITS, DECIMAL_NEAREST);
+    fmpz_poly_factor_clear(factors);
+    arb_clear(ball);
+    arb_clear(value);
+}
+
+/* Every other candidate is a multiple of the least (Fine and Wilf). Returns false if in doubt. */
+static bool confirm(period *p, driver *d, slong horizon)
+{
+    const slong n = d->digits.size;
+    const slong start = p->preperiod + 1;
+    const slong shortest = p->length;
+    fmpz_mat_t before, back, word, power, conjugate;
+    fmpz_mat_struct *const matrices[] = {before, back, word, power, conjugate};
+    for (int k = 0; k < 5; k++)
+        fmpz_mat_init(matrices[k], n, n);
+    digits_product(before, &d->digits, 0, start, false);
+    digits_product(back, &d->digits, 0, start, true);
+    digits_product(word, &d->digits, start, start + shortest, false);
+    /* A unipotent matrix has the eigenvectors of its powers. */
+    unipotent u;
+    if (unipotent_init(&u, word)) {
+        horizon = p->preperiod + shortest;
+        unipotent_clear(&u);
+    }
+    sign defect = POSITIVE;
+    fmpz_mat_one(power);
+    for (p->length = 0; defect == POSITIVE && p->preperiod + p->length + shortest <= horizon;) {
+        p->length += shortest;
+        fmpz_mat_mul(power, power, word);
+        fmpz_mat_mul(conjugate, before, power);
+        fmpz_mat_mul(conjugate, conjugate, back);
+        defect = eigenvector_defect(&d->exact, conjugate);
+    }
+    if (defect == ZERO) {
+        _fmpz_vec_set(p->unit, matrix_row(conjugate, 0), n);
+        describe_unit(p, &d->exact, power);
+    } else {
+        p->length = 0;
+    }
+    for (int k = 0; k < 5; k++)
+        fmpz_mat_clear(matrices[k]);
+    return defect != UNKNOWN;
+}
+
+perron_status period_find(period *p, driver *d, slong steps, perron_context *context)
+{
+    for (slong horizon = FIRST_HORIZON;; horizon *= 2) {
+        horizon = FLINT_MIN(horizon, steps);
+        TRY(driver_extend(d, 2 * horizon + MARGIN, false));
+        if (d->stop != PERRON_STOP_STEPS)
+            return PERRON_OK;
+        if (find_candidate(p, &d->digits, horizon) && !confirm(p, d, horizon))
+            return FAIL(context, PERRON_UNDECIDED,
+                        "the digits seem to repeat, but the degree is too high to prove it");
+        if (p->length || horizon == steps)
+            return PERRON_OK;
+    }
+}

@@ -1,0 +1,213 @@
+/*
+ * Along a run the point is (1 + N)^j y, a polynomial curve in j of some degree r. For j = 0..k it
+ * lies in the convex hull of the r + 1 points sum_i C(m, i) / C(r, i) C(k, i) N^i y, m = 0..r. If
+ * the word's cylinder, which is convex, holds those, it holds the whole curve.
+ */
+#include "expand/run.h"
+
+enum { COPIES_SEEN = 16 };
+
+bool unipotent_init(unipotent *u, const fmpz_mat_t matrix)
+{
+    const slong n = fmpz_mat_nrows(matrix);
+    *u = (unipotent){flint_malloc((size_t)(n + 1) * sizeof *u->powers), 1};
+    fmpz_mat_t next;
+    fmpz_t trace;
+    fmpz_mat_init(next, n, n);
+    fmpz_init(trace);
+    fmpz_mat_init(u->powers, n, n);
+    fmpz_mat_one(u->powers);
+    fmpz_mat_sub(next, matrix, u->powers);
+    fmpz_mat_trace(trace, next);
+    while (!fmpz_mat_is_zero(next) && fmpz_is_zero(trace) && u->count <= n) {
+        fmpz_mat_init_set(u->powers + u->count++, next);
+        fmpz_mat_mul(next, u->powers + u->count - 1, u->powers + 1);
+        fmpz_mat_trace(trace, next);
+    }
+    const bool is_unipotent = fmpz_mat_is_zero(next);
+    fmpz_mat_clear(next);
+    fmpz_clear(trace);
+    if (!is_unipotent)
+        unipotent_clear(u);
+    return is_unipotent;
+}
+
+void unipotent_clear(unipotent *u)
+{
+    for (slong i = 0; i < u->count; i++)
+        fmpz_mat_clear(u->powers + i);
+    flint_free(u->powers);
+}
+
+/* r! times control point m of the curve up to k. */
+static void control_point(fmpz_mat_t point, const unipotent *u, const fmpz_t k, slong m)
+{
+    const slong r = u->count - 1;
+    fmpz_t weight, factor;
+    fmpz_init(weight);
+    fmpz_init(factor);
+    fmpz_fac_ui(weight, (ulong)r);
+    fmpz_mat_zero(point);
+    for (slong i = 0; i <= m; i++) {
+        fmpz_mat_scalar_addmul_fmpz(point, u->powers + i, weight);
+        fmpz_sub_si(factor, k, i);
+        fmpz_mul(weight, weight, factor);
+        fmpz_mul_si(weight, weight, m - i);
+        if (i < m)
+            fmpz_divexact_si(weight, weight, (i + 1) * (r - i));
+    }
+    fmpz_clear(weight);
+    fmpz_clear(factor);
+}
+
+void unipotent_power(fmpz_mat_t power, const unipotent *u, const fmpz_t exponent)
+{
+    fmpz_t factorial;
+    fmpz_init(factorial);
+    fmpz_fac_ui(factorial, (ulong)u->count - 1);
+    control_point(power, u, exponent, u->count - 1);
+    fmpz_mat_scalar_divexact_fmpz(power, power, factorial);
+    fmpz_clear(factorial);
+}
+
+void largest_passing(fmpz_t k, const fmpz *limit, bool (*passes)(void *user, const fmpz_t k),
+                     void *user)
+{
+    fmpz_t trial;
+    fmpz_init(trial);
+    fmpz_zero(k);
+    ulong bit = 1;
+    for (;; bit *= 2) {
+        fmpz_zero(trial);
+        fmpz_setbit(trial, bit);
+        if ((limit && fmpz_cmp(trial, limit) > 0) || !passes(user, trial))
+            break;
+    }
+    while (bit-- > 0) {
+        fmpz_set(trial, k);
+        fmpz_setbit(trial, bit);
+        if ((!limit || fmpz_cmp(trial, limit) <= 0) && passes(user, trial))
+            fmpz_set(k, trial);
+    }
+    fmpz_clear(trial);
+}
+
+typedef struct run {
+    driver *driver;
+    slong length;
+    unipotent word;
+    fmpz_mat_t start, scratch, moved;
+    mover trial;
+} run;
+
+static bool follows_word(run *r)
+{
+    driver *d = r->driver;
+    digit_string *s = &d->digits;
+    const slong end = s->count;
+    bool follows = true;
+    mover_set(&r->trial, r->moved, 0);
+    for (slong step = end - r->length; step < end && follows; step++) {
+        follows = rule_choose(s->rule, exact_probe_aim(&d->exact, &r->trial, 0, 0)) == STEP_CERTAIN;
+        digits_close(s);
+        follows = follows && digits_equal(s, step, end);
+        digits_truncate(s, end);
+        digits_act(s, step, &r->trial);
+    }
+    return follows;
+}
+
+/* A control point may have left the positive cone, where a rule's cones say nothing. */
+static bool is_in_domain(run *r)
+{
+    const mover *point = &r->driver->point;
+    for (slong k = 0; k < point->count; k++) {
+        const sign side =
+            exact_probe_sign(&r->driver->exact, matrix_row(r->moved, point->active[k]));
+        if (side != ZERO && side != POSITIVE)
+            return false;
+    }
+    return true;
+}
+
+/* Whether the word repeats from the start, and k more times. */
+static bool repeats_through(void *user, const fmpz_t k)
+{
+    run *r = user;
+    halver *h = &r->driver->halver;
+    if (h->status == PERRON_OK)
+        h->status = context_report(h->context, "expansion", -1);
+    bool repeats = h->status == PERRON_OK;
+    /* Below r the hull is not defined, so it is taken up to r. */
+    fmpz_t reach;
+    fmpz_init_set(reach, k);
+    if (fmpz_cmp_si(reach, r->word.count - 1) < 0)
+        fmpz_set_si(reach, r->word.count - 1);
+    for (slong m = r->word.count - 1; m >= 0 && repeats; m--) {
+        control_point(r->scratch, &r->word, reach, m);
+        fmpz_mat_mul(r->moved, r->scratch, r->start);
+        repeats = is_in_domain(r) && follows_word(r);
+    }
+    fmpz_clear(reach);
+    return repeats;
+}
+
+static slong repeating_length(const digit_string *s)
+{
+    const slong first = digits_first_in_dimension(s);
+    for (slong length = 1; length <= s->size && s->count - first > COPIES_SEEN * length; length++) {
+        slong step = s->count - 1;
+        while (step >= s->count - (COPIES_SEEN - 1) * length &&
+               digits_equal(s, step, step - length))
+            step--;
+        if (step < s->count - (COPIES_SEEN - 1) * length)
+            return length;
+    }
+    return 0;
+}
+
+/* A word that permutes coordinates is unipotent only when taken several times over. */
+static bool find_word(run *r, const digit_string *s)
+{
+    const slong shortest = repeating_length(s);
+    for (slong copies = 1; shortest && copies <= COPIES_SEEN; copies++) {
+        r->length = copies * shortest;
+        digits_product(r->scratch, s, s->count - r->length, s->count, true);
+        if (unipotent_init(&r->word, r->scratch))
+            return true;
+    }
+    return false;
+}
+
+slong run_skip(fmpz_t repeats, driver *d)
+{
+    const slong n = d->point.size;
+    fmpz_zero(repeats);
+    if (!d->digits.rule->family->is_additive || d->stop != PERRON_STOP_STEPS)
+        return 0;
+    run r = {.driver = d};
+    fmpz_mat_init(r.start, n, n);
+    fmpz_mat_init(r.scratch, n, n);
+    fmpz_mat_init(r.moved, n, n);
+    mover_init(&r.trial, MOVE_POINT, n, 0);
+    mover_follow(&r.trial, &d->point);
+    if (find_word(&r, &d->digits)) {
+        /* A rule file may hold a point still for ever. */
+        fmpz_t longest;
+        fmpz_init(longest);
+        fmpz_setbit(longest, (ulong)d->precision);
+        mover_get(r.start, &d->point, BALL_LEADING);
+        largest_passing(repeats, longest, repeats_through, &r);
+        unipotent_power(r.scratch, &r.word, repeats);
+        fmpz_mat_mul(r.moved, r.scratch, r.start);
+        mover_set(&d->point, r.moved, BALL_LEADING);
+        driver_reload(d);
+        fmpz_clear(longest);
+        unipotent_clear(&r.word);
+    }
+    fmpz_mat_clear(r.start);
+    fmpz_mat_clear(r.scratch);
+    fmpz_mat_clear(r.moved);
+    mover_clear(&r.trial);
+    return fmpz_is_zero(repeats) ? 0 : r.length;
+}

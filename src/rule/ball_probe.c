@@ -1,0 +1,159 @@
+#include "rule/ball_probe.h"
+
+#include "core/integers.h"
+
+/* Sets value to the form at the centre, and with `radius` not NULL, that to how far it may be off.
+ */
+static void evaluate(fmpz *value, fmpz *radius, const mover *point, form f)
+{
+    fmpz_zero(value);
+    if (radius)
+        fmpz_zero(radius);
+    for (slong k = 0; k < f.count; k++) {
+        const fmpz *row = point->rows[f.at[k]];
+        const fmpz factor = f.coefficients[k];
+        integer_add_product(value, row + BALL_CENTRE, &factor, 1);
+        if (radius)
+            integer_add_product(radius, row + BALL_RADIUS, &factor, factor < 0 ? -1 : 1);
+    }
+}
+
+int ball_sign_of(const mover *point, form f)
+{
+    fmpz_t value, radius;
+    fmpz_init(value);
+    fmpz_init(radius);
+    evaluate(value, radius, point, f);
+    const int side = fmpz_cmpabs(value, radius) > 0 ? fmpz_sgn(value) : 0;
+    fmpz_clear(value);
+    fmpz_clear(radius);
+    return side;
+}
+
+static int peek(probe *p, form f)
+{
+    ball_probe *b = (ball_probe *)p;
+    evaluate(b->scratch, NULL, b->point, f);
+    return integer_compare(b->scratch, &(fmpz){0});
+}
+
+static fmpz *new_face(const ball_probe *b)
+{
+    fmpz *face = integer_list_extend(b->cone, b->point->size);
+    _fmpz_vec_zero(face, b->point->size);
+    return face;
+}
+
+static bool holds(probe *p, form f, bool strict)
+{
+    ball_probe *b = (ball_probe *)p;
+    if (b->cone) {
+        fmpz *face = new_face(b);
+        for (slong k = 0; k < f.count; k++)
+            fmpz_set_si(face + f.at[k], f.coefficients[k]);
+    }
+    evaluate(b->scratch, b->scratch + 1, b->point, f);
+    return integer_compare(b->scratch, b->scratch + 1) >= (int)strict;
+}
+
+static bool sign_of(probe *p, slong i, int *side)
+{
+    const ball_probe *b = (ball_probe *)p;
+    const fmpz *row = b->point->rows[i];
+    *side = integer_compare(row + BALL_CENTRE, &(fmpz){0});
+    if (b->cone)
+        fmpz_set_si(new_face(b) + i, *side);
+    return fmpz_is_zero(row + BALL_RADIUS) || fmpz_cmpabs(row + BALL_CENTRE, row + BALL_RADIUS) > 0;
+}
+
+/* Face k = 0 says r + offset >= m, and face k = 1 says r + offset <= m + 1. */
+static void record_quotient(const ball_probe *b, const fmpz_t m, ratio r, const fmpq_t offset)
+{
+    for (slong k = 0; k < 2; k++) {
+        fmpz *face = new_face(b);
+        const slong direction = k ? -r.sign : r.sign;
+        fmpz_mul_si(face + r.dividend, fmpq_denref(offset), direction);
+        fmpz_add_si(face + r.divisor, m, k);
+        fmpz_mul(face + r.divisor, face + r.divisor, fmpq_denref(offset));
+        fmpz_sub(face + r.divisor, fmpq_numref(offset), face + r.divisor);
+        fmpz_mul_si(face + r.divisor, face + r.divisor, direction * r.factor);
+    }
+}
+
+/* `quotient` for words and an offset of 0 or 1/2: the bulk of a long expansion. */
+static bool word_quotient(fmpz_t m, const fmpz *dividend, const fmpz *divisor, ratio r, slong half)
+{
+    const slong size = divisor[BALL_CENTRE] * r.sign * r.factor;
+    const slong modulus = size << half;
+    const slong top = dividend[BALL_CENTRE] * r.sign * (1 + half) + half * size;
+    const slong quotient = top / modulus - (top % modulus < 0);
+    const slong rest = top - quotient * modulus;
+    fmpz_set_si(m, quotient);
+    /* The radius is below the divisor, so this product is at most about `top`. */
+    const slong radius = (dividend[BALL_RADIUS] + (FLINT_ABS(quotient) + 1) * divisor[BALL_RADIUS])
+                         << half;
+    return rest >= radius && modulus - rest > radius;
+}
+
+static bool is_short(const fmpz *row)
+{
+    const slong limit = WORD(1) << (FLINT_BITS - 4);
+    return -limit <= row[BALL_CENTRE] && row[BALL_CENTRE] <= limit && row[BALL_RADIUS] <= limit;
+}
+
+/*
+ * With offset = u/v, and a and c the dividend and the divisor made positive: v a + u c leaves a
+ * remainder modulo v c, which must keep its distance from both 0 and v c.
+ */
+static bool quotient(probe *p, fmpz_t m, ratio r, const fmpq_t offset)
+{
+    ball_probe *b = (ball_probe *)p;
+    const fmpz *dividend = b->point->rows[r.dividend];
+    const fmpz *divisor = b->point->rows[r.divisor];
+    const fmpz *v = fmpq_denref(offset);
+    if (*v <= 2 && is_short(dividend) && is_short(divisor) && !b->cone)
+        return word_quotient(m, dividend, divisor, r, *v - 1);
+    fmpz *rest = b->scratch, *modulus = rest + 1, *radius = rest + 2, *spread = rest + 3;
+    for (int k = 0; k < 4; k++)
+        fmpz_zero(b->scratch + k);
+    integer_add_product(rest, dividend + BALL_CENTRE, v, r.sign);
+    integer_add_product(rest, divisor + BALL_CENTRE, fmpq_numref(offset), r.sign * r.factor);
+    integer_add_product(modulus, divisor + BALL_CENTRE, v, r.sign * r.factor);
+    fmpz_fdiv_q(m, rest, modulus);
+    integer_add_product(rest, m, modulus, -1);
+    if (b->cone)
+        record_quotient(b, m, r, offset);
+
+    const fmpz one = 1;
+    integer_add_product(spread, divisor + BALL_RADIUS, v, 1);
+    integer_add_product(radius, dividend + BALL_RADIUS, v, 1);
+    integer_add_product(radius, spread, m, fmpz_sgn(m));
+    integer_add_product(radius, spread, &one, 1);
+    integer_add_product(modulus, rest, &one, -1);
+    return integer_compare(rest, radius) >= 0 && integer_compare(modulus, radius) > 0;
+}
+
+void ball_probe_init(ball_probe *b, integer_list *digits, uint64_t seed)
+{
+    static const probe_methods methods = {peek, holds, sign_of, quotient};
+    *b = (ball_probe){.probe = {.methods = &methods, .seed = seed, .digits = digits}};
+}
+
+void ball_probe_clear(ball_probe *b)
+{
+    for (int k = 0; k < 4; k++)
+        fmpz_clear(b->scratch + k);
+}
+
+step_outcome ball_step(ball_probe *b, const perron_rule *rule, mover *point, uint64_t index)
+{
+    integer_list *digits = b->probe.digits;
+    const slong start = digits->length;
+    b->point = point;
+    b->probe.active = point->active;
+    b->probe.count = point->count;
+    b->probe.index = index;
+    if (rule_choose(rule, &b->probe) == STEP_CERTAIN)
+        rule_act(rule, point, digits->items + start, digits->length - start);
+    return b->probe.outcome;
+}

@@ -1,0 +1,92 @@
+/* Jacobi-Perron with any rounding, and Nakada's variant with an absolute value. */
+#include "rule/rule.h"
+
+static void choose(probe *p, const perron_rule *rule)
+{
+    const slong divisor = p->active[1];
+    const int side = probe_need(p, divisor);
+    const fmpq *offset = rule_offset(rule, p);
+    probe_quotient(p, (ratio){p->active[0], divisor, 1, side}, offset);
+    for (slong k = 2; k < p->count; k++)
+        probe_quotient(p, (ratio){p->active[k], divisor, 1, side}, offset);
+}
+
+static void act(mover *m, const fmpz *digit, slong length, const perron_rule *rule)
+{
+    (void)rule;
+    for (slong k = 0; k < length; k++)
+        move_subtract(m, m->active[k ? k + 1 : 0], m->active[1], digit + k);
+    for (slong k = 1; k < m->count; k++)
+        move_swap(m, m->active[k - 1], m->active[k]);
+}
+
+static void choose_nakada(probe *p, const perron_rule *rule)
+{
+    const int side = probe_need(p, 1);
+    fmpz *digit = probe_quotient(p, (ratio){0, 1, side, 1}, rule->offset);
+    fmpz_mul_si(digit, digit, side);
+}
+
+static void act_nakada(mover *m, const fmpz *digit, slong length, const perron_rule *rule)
+{
+    fmpz_t size;
+    fmpz_init(size);
+    fmpz_abs(size, digit);
+    if (fmpz_sgn(digit) < 0)
+        move_negate(m, 1);
+    act(m, size, length, rule);
+    fmpz_clear(size);
+}
+
+#define DIGIT "(a, b2..bd): the rounded 1/x1 and xi/x1"
+
+const rule_family RULE_JP = {
+    {"jp", "x' = ({x2/x1}, ..., {xd/x1}, {1/x1})", DIGIT,
+     "ergodic, with a piecewise analytic density; strongly convergent at d = 2, and by estimate up "
+     "to d = 9",
+     1, PERRON_MAX_DIM},
+    .choose = choose,
+    .act = act};
+
+const rule_family RULE_NIJP = {
+    {"nijp", "jp with the nearest integer, floor(. + 1/2)", DIGIT,
+     "has a Markov partition at d = 2 and 3; an invariant density is conjectured; by estimate "
+     "strongly convergent up to d = 13",
+     1, PERRON_MAX_DIM},
+    .rounding = ROUND_NEAREST,
+    .choose = choose,
+    .act = act};
+
+const rule_family RULE_GAUSS = {{"gauss", "x' = {1/x}: the regular continued fraction",
+                                 "the partial quotient",
+                                 "density 1/((1+x) log 2); lambda1 = pi^2/(12 log 2)", 1, 1},
+                                .choose = choose,
+                                .act = act};
+
+const rule_family RULE_NICF = {{"nicf", "x' = 1/x - floor(1/x + 1/2)",
+                                "the signed partial quotient",
+                                "lambda1 = pi^2/(12 log phi), the fastest at d = 1", 1, 1},
+                               .rounding = ROUND_NEAREST,
+                               .choose = choose,
+                               .act = act};
+
+const rule_family RULE_JP_ALPHA = {{"jp:alpha=A", "jp with floor(. + 1 - A), for 1/2 <= A <= 1",
+                                    DIGIT, "Tanaka and Ito's fractions at d = 1; joins nijp to jp",
+                                    1, PERRON_MAX_DIM},
+                                   .rounding = ROUND_BY_ALPHA,
+                                   .choose = choose,
+                                   .act = act};
+
+const rule_family RULE_JP_NEAREST = {
+    {"jp:nearest=P", "each step is nijp's with probability P, else jp's", DIGIT,
+     "a random dynamical system, seeded; known by simulation only", 1, PERRON_MAX_DIM},
+    .rounding = ROUND_AT_RANDOM,
+    .choose = choose,
+    .act = act};
+
+const rule_family RULE_NAKADA = {
+    {"nakada:alpha=A", "x' = 1/|x| - floor(1/|x| + 1 - A), for 1/2 <= A <= 1",
+     "the partial quotient, with the sign of x", "lambda1 = pi^2/(12 log max(phi, 1 + A))", 1, 1},
+    .rounding = ROUND_BY_ALPHA,
+    .choose = choose_nakada,
+    .act = act_nakada};
