@@ -36,5 +36,6 @@ double scalar_step(void);
 void bench_lyapunov(void);
 void bench_approx(void);
 void bench_expand(void);
+void bench_lattice(void);
 
 #endif

@@ -7,8 +7,7 @@
 
 enum { HELP_COLUMN = 22, LINE_WIDTH = 100 };
 
-static const command *const COMMANDS[] = {&COMMAND_APPROX, &COMMAND_CF, &COMMAND_EXPAND,
-                                          &COMMAND_LYAPUNOV, &COMMAND_ALGORITHMS};
+static const command *const COMMANDS[] = {&COMMAND_APPROX, &COMMAND_FIT, &COMMAND_COMPARE, &COMMAND_CF, &COMMAND_EXPAND, &COMMAND_RELATION, &COMMAND_MINPOLY, &COMMAND_GCD, &COMMAND_LYAPUNOV, &COMMAND_ALGORITHMS};
 
 static const char NUMBERS[] =
     "  7  -22/7  0.1  1.5e-3  13%                   exactly that rational\n"

@@ -39,7 +39,10 @@ for group in "$@"; do
         need clang-tidy has_command clang-tidy
         need libomp-dev sh -c 'ls /usr/lib/llvm-*/lib/clang/*/include/omp.h >/dev/null 2>&1'
         ;;
-    bench) need pari-gp has_command gp ;;
+    bench)
+        need pari-gp has_command gp
+        need fplll-tools has_command fplll
+        ;;
     *)
         echo "setup.sh: unknown group '$group'"
         exit 2

@@ -70,7 +70,7 @@ static void check_successors(const problem *p, const char *records, int64_t max_
     window w;
     arb_t error;
     target_init(&t, alpha.x, p->dim, p->norm, p->error == PERRON_ERROR_ABSOLUTE, weights.x, 64);
-    window_init(&w, p->dim);
+    window_init(&w, p->dim, NULL, NULL, "", NULL);
     arb_init(error);
     fmpz *record = _fmpz_vec_init(p->dim + 2);
     fmpz *found = record + p->dim + 1;

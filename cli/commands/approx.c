@@ -13,6 +13,9 @@ static const option OPTIONS[] = {
      "(best)"},
     RULE_FILE_OPTION,
     RULE_SEED_OPTION,
+    {"--delta", "D", "LLL's parameter, 0.75 to 0.999 (0.99)"},
+    {"--ratio", "R", "by which iterated-lll divides t (4)"},
+    {"--matrix", NULL, "with geodesic, add the reduced basis"},
     {"--det", NULL, "add the determinant of the last d+1 rows"},
     {"--digits", "N", "significant digits of error and quality (6)"},
     {NULL, NULL, NULL}};
@@ -26,9 +29,12 @@ static bool write_row(const perron_approximation *row, void *user)
 {
     listing *l = user;
     l->has_bounds |= row->is_bound;
+    value matrix = value_list();
+    for (size_t i = 0; row->matrix && i <= row->dim; i++)
+        value_append(&matrix, value_integers(row->matrix + i * (row->dim + 1), row->dim + 1));
     value cells[] = {value_integer(row->q),           value_integers(row->p, row->dim),
                      value_decimal(row->error),       value_decimal(row->quality),
-                     value_integer(row->determinant), value_bool(row->is_bound)};
+                     value_integer(row->determinant), value_bool(row->is_bound), value_decimal(row->t), matrix};
     return output_row(l->job->out, cells);
 }
 
@@ -54,6 +60,11 @@ static perron_status run(job *j)
     perron_rule *rule =
         options.method == PERRON_METHOD_RULE ? option_rule(j, "--method", NULL) : NULL;
     options.rule = rule;
+    options.delta = option_positive(j, "--delta", options.delta);
+    options.ratio = option_positive(j, "--ratio", options.ratio);
+    options.matrix = option_given(j, "--matrix");
+    if (options.matrix && options.method != PERRON_METHOD_GEODESIC)
+        job_refuse(j, "--matrix goes with --method geodesic");
     mpz_t max_q;
     mpz_init_set_ui(max_q, 1000000);
     option_integer(j, "--max-q", max_q);
@@ -65,7 +76,9 @@ static perron_status run(job *j)
                               {.key = "error", .width = 11},
                               {.key = "quality", .latex = "q^{1/d}\\|q\\alpha-p\\|", .width = 9},
                               {.key = "det", .latex = "\\det", .is_hidden = !options.determinant},
-                              {.key = "is_bound", .audience = PROGRAMS}};
+                              {.key = "is_bound", .audience = PROGRAMS},
+        {.key = "t", .latex = "t", .is_hidden = options.method != PERRON_METHOD_GEODESIC},
+        {.key = "matrix", .is_hidden = !options.matrix}};
     output_table(j->out, "rows", columns, COUNT_OF(columns));
     listing l = {.job = j};
     if (j->status == PERRON_OK)

@@ -135,6 +135,20 @@ bool read_integer(job *j, mpz_ptr result, const char *text, const char *role)
     return j->status == PERRON_OK;
 }
 
+mpz_ptr operand_integers(job *j, size_t least, size_t most)
+{
+    const arguments *a = j->arguments;
+    if (a->operand_count < least || a->operand_count > most)
+        job_refuse(j, "%s takes %s, as in: perron %s", a->command->name, a->command->usage, a->command->example);
+    mpz_ptr integers = new_integers(a->operand_count);
+    for (size_t i = 0; i < a->operand_count; i++) {
+        char role[32];
+        snprintf(role, sizeof role, "number %zu", i + 1);
+        read_integer(j, integers + i, a->operands[i], role);
+    }
+    return integers;
+}
+
 bool option_integer(job *j, const char *name, mpz_ptr result)
 {
     const char *text = option_text(j, name, NULL);

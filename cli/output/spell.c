@@ -1,4 +1,4 @@
-/* How each format spells one value. */
+/* How each format spells a value. */
 #include <math.h>
 #include <string.h>
 

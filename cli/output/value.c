@@ -38,6 +38,11 @@ value value_real(double number)
     return isfinite(number) ? holding(VALUE_NUMBER, format_text("%.6g", number)) : value_null();
 }
 
+value value_fixed(double number, int decimals)
+{
+    return isfinite(number) ? holding(VALUE_NUMBER, format_text("%.*f", decimals, number)) : value_null();
+}
+
 value value_estimate(double mean, double error)
 {
     return isfinite(mean) ? (value){.kind = VALUE_ESTIMATE, .mean = mean, .error = error}

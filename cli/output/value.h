@@ -49,8 +49,9 @@ value value_null(void);
 value value_bool(bool truth);
 value value_count(uint64_t count);
 value value_signed(int64_t number);
-/* Six significant digits; null unless finite. */
+/* Six significant digits, or this many decimals; null unless finite. */
 value value_real(double number);
+value value_fixed(double number, int decimals);
 /* Null unless the mean is finite. */
 value value_estimate(double mean, double error);
 value value_integer(mpz_srcptr integer);

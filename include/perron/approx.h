@@ -6,12 +6,14 @@
 #include "perron/rule.h"
 
 #define PERRON_MAX_SHOWN_DIGITS 100
+#define PERRON_MAX_LLL_DIM 128
 
 typedef enum perron_norm { PERRON_NORM_SUP, PERRON_NORM_L2, PERRON_NORM_L1 } perron_norm;
 
 typedef enum perron_error_kind {
     PERRON_ERROR_SCALED,  /* q alpha - p */
-    PERRON_ERROR_ABSOLUTE /* alpha - p/q */
+    PERRON_ERROR_ABSOLUTE, /* alpha - p/q */
+    PERRON_ERROR_RELATIVE /* (alpha - p/q) / alpha; for perron_fit only */
 } perron_error_kind;
 
 typedef enum perron_method {
@@ -36,6 +38,9 @@ typedef struct perron_approx_options {
     perron_real *const *weights; /* NULL, or a positive factor for each coordinate's error */
     int digits;                  /* significant digits of `error` and `quality`: 6 */
     bool determinant;            /* fill in each row's determinant: false */
+    double delta;                /* LLL's parameter, from 0.75 to 0.999: 0.99 */
+    double ratio;                /* by which ITERATED_LLL divides t, from 1.1 to 2^20: 4 */
+    bool matrix;                 /* with GEODESIC, fill in each row's matrix: false */
 } perron_approx_options;
 
 /* Call as perron_approx_options_init(&options, sizeof options), then change what you need. */
@@ -52,6 +57,9 @@ typedef struct perron_approximation {
     double log_q;        /* natural logarithms, for plots */
     double log_error;
     mpz_srcptr determinant; /* of the last dim + 1 rows (q, p), or NULL */
+    const char *t;          /* GEODESIC: below it the row leads a basis reduced for the form
+                               |q alpha - p|^2 + t q^2; else NULL */
+    mpz_srcptr matrix;      /* that basis, as dim + 1 rows (q, p), or NULL */
 } perron_approximation;
 
 /* Returning false cancels the call. */

@@ -5,6 +5,8 @@
 #include "core/integers.h"
 
 enum { SPARE_BITS = 256, MAX_GROWTH = 128, SIGNIFICANT_BITS = 24 };
+/* Typical digits use a few bits each; a pace far above that comes from one giant digit. */
+enum { PACE_FROM_STEPS = 24, MAX_PACE = 8 };
 
 void driver_init(driver *d, const perron_rule *rule, perron_real *const *alpha, slong dim,
                  uint64_t seed, perron_context *context)
@@ -29,7 +31,7 @@ void driver_clear(driver *d)
     flint_free(d->relation_steps);
 }
 
-void driver_reload(driver *d)
+static void load_point(driver *d)
 {
     const slong n = d->point.size;
     fmpz *input = _fmpz_vec_init(n + 1);
@@ -62,14 +64,19 @@ static slong spent_bits(const driver *d)
     return FLINT_MAX(d->precision - largest + widest - (slong)fmpz_bits(d->radius), 1);
 }
 
-/* Enough for `count` digits at the pace so far, and a good deal more than now. */
+/* Enough for `count` digits at the pace since the last raise, if there is one to go by. */
 static void raise_precision(driver *d, slong count, bool is_last)
 {
-    const double pace = (double)spent_bits(d) / (double)d->digits.count;
-    const double needed = fmin(1.04 * pace * (double)count, MAX_GROWTH * (double)d->precision);
-    d->precision =
-        FLINT_MAX((slong)needed, d->precision + d->precision / (is_last ? 8 : 2)) + SPARE_BITS;
-    driver_reload(d);
+    const slong spent = spent_bits(d);
+    const slong gained = d->digits.count - d->paced_count;
+    const double pace = (double)(spent - d->paced_bits) / (double)FLINT_MAX(gained, 1);
+    const double needed = fmin((double)spent + 1.03 * pace * (double)(count - d->digits.count), MAX_GROWTH * (double)d->precision);
+    const bool has_pace = gained >= PACE_FROM_STEPS && pace < MAX_PACE * (double)d->point.size;
+    const slong least = d->precision + (has_pace && is_last ? d->precision / 16 : d->precision);
+    d->precision = FLINT_MAX(has_pace ? (slong)needed : 0, least) + SPARE_BITS;
+    d->paced_bits = spent;
+    d->paced_count = d->digits.count;
+    load_point(d);
 }
 
 /* A relation of this size would hold by chance on an interval as wide as its own range. */
@@ -123,7 +130,7 @@ static void take_integer_parts(driver *d)
         digits_act(&d->digits, 0, &d->point);
     }
     d->precision = SPARE_BITS;
-    driver_reload(d);
+    load_point(d);
     if (p->outcome != STEP_CERTAIN) {
         d->stop = PERRON_STOP_PRECISION;
         suspect(d);
@@ -161,6 +168,23 @@ static bool is_saturated(const driver *d)
     return fmpz_bits(d->radius) > 64;
 }
 
+/*
+ * A stall comes from a tie, or from too few bits. A coordinate that has all but lost its bits may
+ * just as well be 0, so it gets more only until the precision is a few times what has been used.
+ */
+static bool lacks_bits(const driver *d)
+{
+    const slong spent = spent_bits(d);
+    if (spent + SPARE_BITS / 2 >= d->precision)
+        return true;
+    for (slong k = 0; k < d->point.count && d->precision < 4 * spent + 4 * SPARE_BITS; k++) {
+        const fmpz *row = d->point.rows[d->point.active[k]];
+        if (fmpz_bits(row + BALL_CENTRE) < fmpz_bits(row + BALL_RADIUS) + SPARE_BITS / 4)
+            return true;
+    }
+    return false;
+}
+
 perron_status driver_extend(driver *d, slong count, bool is_last)
 {
     halver *h = &d->halver;
@@ -170,21 +194,14 @@ perron_status driver_extend(driver *d, slong count, bool is_last)
     h->may_leave_point = is_last && !s->rule->family->ignores_zeros;
     if (s->count == 0 && d->stop == PERRON_STOP_STEPS)
         take_integer_parts(d);
-    for (bool is_fresh = true; d->stop == PERRON_STOP_STEPS && h->status == PERRON_OK;) {
-        const slong before = s->count;
+    while (d->stop == PERRON_STOP_STEPS && h->status == PERRON_OK) {
         halving_advance(h, &d->point, d->radius);
         if (s->count >= h->limit || h->status != PERRON_OK)
             break;
-        /* Stalling with bits to spare means a tie or a huge digit; else the bits have run out. */
-        const bool has_bits = spent_bits(d) + SPARE_BITS / 2 < d->precision;
-        if (is_saturated(d) || (has_bits && (s->count > before || is_fresh))) {
-            if (!step_exactly(d, s->count < count))
-                break;
-            is_fresh = false;
-        } else {
-            raise_precision(d, s->count > before ? count : s->count, is_last);
-            is_fresh = true;
-        }
+        if (!is_saturated(d) && lacks_bits(d))
+            raise_precision(d, count, is_last);
+        else if (!step_exactly(d, s->count < count))
+            break;
         h->status = context_report(h->context, "expansion", (double)s->count / (double)h->limit);
     }
     digits_truncate(s, FLINT_MIN(s->count, count));

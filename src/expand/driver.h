@@ -13,6 +13,7 @@ typedef struct driver {
     mover point; /* M^-1 times the input in fixed point, beside M^-1 itself */
     fmpz_t radius;
     slong precision;
+    slong paced_bits, paced_count; /* used up, and digits, when the precision last rose */
     halver halver;
     exact_probe exact;
     integer_list relations;
@@ -33,9 +34,6 @@ perron_status driver_extend(driver *d, slong count, bool is_last);
 
 /* Finds the relations that the rule had no need of. Call it when the expansion is over. */
 void driver_collect_zeros(driver *d);
-
-/* Call after changing the matrix in `point` by hand. */
-void driver_reload(driver *d);
 
 /* Records why a stop of PERRON_STOP_PRECISION came about, and returns PERRON_UNDECIDED. */
 perron_status driver_undecided(const driver *d, perron_context *context);

@@ -106,9 +106,8 @@ static bool follows_word(run *r)
     digit_string *s = &d->digits;
     const slong end = s->count;
     bool follows = true;
-    mover_set(&r->trial, r->moved, 0);
     for (slong step = end - r->length; step < end && follows; step++) {
-        follows = rule_choose(s->rule, exact_probe_aim(&d->exact, &r->trial, 0, 0)) == STEP_CERTAIN;
+        follows = rule_choose(s->rule, exact_probe_aim(&d->exact, &r->trial, BALL_LEADING, 1)) == STEP_CERTAIN;
         digits_close(s);
         follows = follows && digits_equal(s, step, end);
         digits_truncate(s, end);
@@ -117,17 +116,22 @@ static bool follows_word(run *r)
     return follows;
 }
 
+/* Sets the centres and the matrix of `to` to `matrix` times those of the driver's point. */
+static void move_point(mover *to, run *r, const fmpz_mat_t matrix)
+{
+    fmpz_mat_mul(r->moved, matrix, r->start);
+    for (slong i = 0; i < to->size; i++)
+        _fmpz_vec_swap(to->rows[i] + BALL_CENTRE, matrix_row(r->moved, i), to->size + 1);
+    halving_set_radii(to, r->driver->radius);
+}
+
 /* A control point may have left the positive cone, where a rule's cones say nothing. */
 static bool is_in_domain(run *r)
 {
-    const mover *point = &r->driver->point;
-    for (slong k = 0; k < point->count; k++) {
-        const sign side =
-            exact_probe_sign(&r->driver->exact, matrix_row(r->moved, point->active[k]));
-        if (side != ZERO && side != POSITIVE)
-            return false;
-    }
-    return true;
+    probe *p = exact_probe_aim(&r->driver->exact, &r->trial, BALL_LEADING, 1);
+    for (slong k = 0; k < p->count; k++)
+        probe_require(p, (form){1, p->active + k, (const slong[]){1}}, false);
+    return p->outcome == STEP_CERTAIN;
 }
 
 /* Whether the word repeats from the start, and k more times. */
@@ -145,7 +149,7 @@ static bool repeats_through(void *user, const fmpz_t k)
         fmpz_set_si(reach, r->word.count - 1);
     for (slong m = r->word.count - 1; m >= 0 && repeats; m--) {
         control_point(r->scratch, &r->word, reach, m);
-        fmpz_mat_mul(r->moved, r->scratch, r->start);
+        move_point(&r->trial, r, r->scratch);
         repeats = is_in_domain(r) && follows_word(r);
     }
     fmpz_clear(reach);
@@ -186,22 +190,21 @@ slong run_skip(fmpz_t repeats, driver *d)
     if (!d->digits.rule->family->is_additive || d->stop != PERRON_STOP_STEPS)
         return 0;
     run r = {.driver = d};
-    fmpz_mat_init(r.start, n, n);
+    fmpz_mat_init(r.start, n, n + 1);
     fmpz_mat_init(r.scratch, n, n);
-    fmpz_mat_init(r.moved, n, n);
-    mover_init(&r.trial, MOVE_POINT, n, 0);
+    fmpz_mat_init(r.moved, n, n + 1);
+    mover_init(&r.trial, MOVE_BALL, n, BALL_LEADING);
     mover_follow(&r.trial, &d->point);
     if (find_word(&r, &d->digits)) {
         /* A rule file may hold a point still for ever. */
         fmpz_t longest;
         fmpz_init(longest);
         fmpz_setbit(longest, (ulong)d->precision);
-        mover_get(r.start, &d->point, BALL_LEADING);
+        for (slong i = 0; i < n; i++)
+            _fmpz_vec_set(matrix_row(r.start, i), d->point.rows[i] + BALL_CENTRE, n + 1);
         largest_passing(repeats, longest, repeats_through, &r);
         unipotent_power(r.scratch, &r.word, repeats);
-        fmpz_mat_mul(r.moved, r.scratch, r.start);
-        mover_set(&d->point, r.moved, BALL_LEADING);
-        driver_reload(d);
+        move_point(&d->point, &r, r.scratch);
         fmpz_clear(longest);
         unipotent_clear(&r.word);
     }

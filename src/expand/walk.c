@@ -20,16 +20,8 @@ typedef struct walker {
 static void set_precision(walker *w, slong precision)
 {
     w->precision = precision;
-    arb_t high;
-    arb_init(high);
-    for (slong i = 0; i < w->dim; i++) {
-        expr_enclose(w->balls + i, w->alpha[i]->low, precision);
-        if (real_is_interval(w->alpha[i])) {
-            expr_enclose(high, w->alpha[i]->high, precision);
-            arb_union(w->balls + i, w->balls + i, high, precision + w->alpha[i]->low->scale);
-        }
-    }
-    arb_clear(high);
+    for (slong i = 0; i < w->dim; i++)
+        real_enclose(w->balls + i, w->alpha[i], precision);
 }
 
 static void set_residual(walker *w, const fmpz *column)

@@ -1,13 +1,16 @@
 /* The entry to every approximation method. */
-#include "perron/approx.h"
+#include "lattice/approx.h"
 
 #include "core/decimal.h"
 #include "lattice/best.h"
 #include "lattice/convergents.h"
+#include "lattice/flow.h"
+#include "lattice/geodesic.h"
+#include "lattice/scaled.h"
 #include "rule/rule.h"
 
 static const perron_approx_options DEFAULTS = {
-    .size = sizeof DEFAULTS, .seed = 1, .digits = DECIMAL_DEFAULT_DIGITS};
+    .size = sizeof DEFAULTS, .seed = 1, .delta = USUAL_DELTA, .ratio = 4, .digits = DECIMAL_DEFAULT_DIGITS};
 
 void perron_approx_options_init(perron_approx_options *options, size_t size)
 {
@@ -39,13 +42,17 @@ static perron_status check_options(const perron_approx_options *options, size_t 
         return FAIL(context, PERRON_BAD_INPUT, "unknown method");
     if (options->method == PERRON_METHOD_RULE)
         TRY(rule_check_dim(options->rule, dim, context));
+    if (options->method >= PERRON_METHOD_LLL && options->method <= PERRON_METHOD_GEODESIC && dim > PERRON_MAX_LLL_DIM)
+        return FAIL(context, PERRON_LIMIT, "%zu numbers are past the limit of %d for this method", dim, PERRON_MAX_LLL_DIM);
+    if (!(options->delta >= 0.75 && options->delta <= 0.999))
+        return FAIL(context, PERRON_BAD_INPUT, "delta must be from 0.75 to 0.999");
+    if (!(options->ratio >= 1.1 && options->ratio <= 0x1p20))
+        return FAIL(context, PERRON_BAD_INPUT, "the ratio must be from 1.1 to 2^20");
     if ((unsigned)options->norm > PERRON_NORM_L1)
         return FAIL(context, PERRON_BAD_INPUT, "unknown norm");
     if ((unsigned)options->error > PERRON_ERROR_ABSOLUTE)
         return FAIL(context, PERRON_BAD_INPUT, "the error must be scaled or absolute");
-    if (options->digits < 1 || options->digits > PERRON_MAX_SHOWN_DIGITS)
-        return FAIL(context, PERRON_BAD_INPUT, "the number of digits must be 1 to %d",
-                    PERRON_MAX_SHOWN_DIGITS);
+    TRY(rows_check_digits(options->digits, context));
     return options->weights ? check_weights(options->weights, dim, context) : PERRON_OK;
 }
 
@@ -54,12 +61,17 @@ static perron_status run_method(row_writer *rows, const fmpz_t max_q)
     switch (rows->options->method) {
     case PERRON_METHOD_RULE:
         return convergent_approximations(rows, max_q);
+    case PERRON_METHOD_LLL:
+    case PERRON_METHOD_ITERATED_LLL:
+        return flow_approximations(rows, max_q);
+    case PERRON_METHOD_GEODESIC:
+        return geodesic_approximations(rows, max_q);
     default:
         return best_approximations(rows, max_q, rows->options->method == PERRON_METHOD_DIRICHLET);
     }
 }
 
-perron_status perron_approx(perron_real *const *alpha, size_t dim, mpz_srcptr max_q,
+perron_status approx_counting(uint64_t *steps, perron_real *const *alpha, size_t dim, mpz_srcptr max_q,
                             const perron_approx_options *options, perron_approximation_fn deliver,
                             void *user, perron_context *context)
 {
@@ -78,8 +90,17 @@ perron_status perron_approx(perron_real *const *alpha, size_t dim, mpz_srcptr ma
                 chosen.weights, decimal_accuracy(chosen.digits) + 4);
     rows_init(&rows, &t, &chosen, deliver, user, context);
     const perron_status status = run_method(&rows, bound);
+    *steps = rows.steps;
     rows_clear(&rows);
     target_clear(&t);
     fmpz_clear(bound);
     return status;
+}
+
+perron_status perron_approx(perron_real *const *alpha, size_t dim, mpz_srcptr max_q,
+                            const perron_approx_options *options, perron_approximation_fn deliver,
+                            void *user, perron_context *context)
+{
+    uint64_t steps = 0;
+    return approx_counting(&steps, alpha, dim, max_q, options, deliver, user, context);
 }

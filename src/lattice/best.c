@@ -27,15 +27,6 @@ typedef struct hunt {
     int false_leads;
 } hunt;
 
-static perron_status undecided(const hunt *h, const fmpz_t q)
-{
-    return FAIL(h->rows->context, PERRON_UNDECIDED, "cannot decide q = %s: %s",
-                integer_brief(q).text,
-                h->target->has_interval
-                    ? "the input's precision ends here; give more digits to go further"
-                    : "two values agree to every digit tried, but cannot be proved equal");
-}
-
 static perron_status accept_rival(hunt *h)
 {
     fmpz_sub(h->last_gap, h->rival, h->record);
@@ -72,7 +63,7 @@ static perron_status judge(void *user, const fmpz_t q, double size)
     if (target_nearest(h->target, h->rival))
         better = wins ? YES : rank_is_better(h->target, h->rival, h->record);
     if (better == UNSURE)
-        return undecided(h, q);
+        return rows_undecided(h->rows, q);
     return better == YES ? accept_rival(h) : PERRON_OK;
 }
 
@@ -154,7 +145,7 @@ static perron_status solve_window(hunt *h)
         fmpz_set(w->last, q);
         status = judge(h, q, 0);
         if (status == PERRON_OK && ++h->false_leads > MAX_FALSE_LEADS)
-            status = undecided(h, q);
+            status = rows_undecided(h->rows, q);
     }
     fmpz_clear(q);
     return status;
@@ -198,6 +189,7 @@ static perron_status hunt_to_the_end(hunt *h, bool scan_only)
         if (status == PERRON_OK && crowded)
             status = cross_crowd(h);
         fmpz_set(w->after, w->last);
+        h->rows->steps = scan_only ? fmpz_get_ui(w->last) : h->rows->steps + 1;
         if (status == PERRON_OK)
             status = context_report(w->context, w->task, w->fraction);
     }
@@ -216,17 +208,13 @@ perron_status best_approximations(row_writer *rows, const fmpz_t max_q, bool sca
     fmpz_init(h.last_gap);
     mag_init(h.window_error);
     lattice_init(&h.lattice, t);
-    window_init(&h.window, t->dim);
+    window_init(&h.window, t->dim, judge, &h, "best approximations", rows->context);
     h.window.norm = t->norm;
     h.window.widens = t->absolute;
-    h.window.offer = judge;
-    h.window.user = &h;
-    h.window.task = "best approximations";
-    h.window.context = rows->context;
 
     fmpz_one(h.window.after);
     fmpz_one(h.rival);
-    perron_status status = target_nearest(t, h.rival) ? accept_rival(&h) : undecided(&h, h.rival);
+    perron_status status = target_nearest(t, h.rival) ? accept_rival(&h) : rows_undecided(rows, h.rival);
     if (status == PERRON_OK)
         status = hunt_to_the_end(&h, scan_only);
 

@@ -137,6 +137,15 @@ static void follow_run(follower *f)
     fmpz_clear(within);
 }
 
+/* Where a rule does not converge, some columns crawl for ever while the others grow as usual. */
+static bool has_run_away(const follower *f)
+{
+    for (slong i = 0; i < f->columns.size; i++)
+        if (fmpz_bits(f->columns.rows[i]) > 2 * fmpz_bits(f->max_q) + 256)
+            return true;
+    return false;
+}
+
 static perron_status follow(follower *f)
 {
     driver *d = &f->driver;
@@ -158,6 +167,8 @@ static perron_status follow(follower *f)
             FLINT_ABS(_fmpz_vec_max_bits(f->columns.entries, f->columns.size * f->columns.width));
         stale = height > tallest ? 0 : stale + 1;
         tallest = FLINT_MAX(tallest, height);
+        if (has_run_away(f))
+            break;
     }
     f->rows->steps = (uint64_t)FLINT_MAX(step - 1 - f->idle, 0);
     TRY(write_waiting(f, true));

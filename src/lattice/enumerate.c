@@ -115,7 +115,7 @@ bool enumerate(float_basis *basis, const enumeration *job)
     for (slong j = 0; j < n; j++)
         s.ball_radius += job->in_ball[j];
     s.ball_radius = sqrt(s.ball_radius);
-    bool complete = float_basis_factor(basis, n) && rounding_is_small(basis, s.coefficients);
+    bool complete = float_basis_factor(basis) && rounding_is_small(basis, s.coefficients);
     if (complete) {
         solve_for_frame(s.frame, basis);
         complete = descend(&s, n - 1, 0, true);

@@ -3,6 +3,13 @@
 #include "core/decimal.h"
 #include "core/integers.h"
 
+perron_status rows_check_digits(int digits, perron_context *context)
+{
+    if (digits < 1 || digits > PERRON_MAX_SHOWN_DIGITS)
+        return FAIL(context, PERRON_BAD_INPUT, "the number of digits must be 1 to %d", PERRON_MAX_SHOWN_DIGITS);
+    return PERRON_OK;
+}
+
 void rows_init(row_writer *rows, target *t, const perron_approx_options *options,
                perron_approximation_fn deliver, void *user, perron_context *context)
 {
@@ -73,8 +80,44 @@ perron_status rows_write(row_writer *rows, const fmpz *fraction)
         .is_bound = !rows->is_exact,
         .log_q = integer_log(fraction),
         .log_error = ball_log(residual),
+        .t = rows->t,
+        .matrix = rows->matrix,
         .determinant = rows->options->determinant ? next_determinant(rows, fraction) : NULL};
     arb_clear(residual);
     arb_clear(quality);
     return rows->deliver(&row, rows->user) ? PERRON_OK : context_cancelled(rows->context);
+}
+
+perron_status rows_write_bounded(row_writer *rows, const fmpz_t q)
+{
+    target *t = rows->target;
+    const slong d = t->dim;
+    fmpz *fraction = _fmpz_vec_init(d + 1);
+    arb_t residual;
+    mag_t power;
+    arb_init(residual);
+    mag_init(power);
+    fmpz_abs(fraction, q);
+    /* Any numerators within the bound will do, even if an interval has no nearest ones. */
+    target_nearest(t, fraction);
+    target_sup_residual(residual, t, fraction);
+    arb_get_mag(power, residual);
+    mag_pow_ui(power, power, (ulong)d);
+    mag_mul_fmpz(power, power, fraction);
+    mag_pow_ui(power, power, 4);
+    const perron_status status = mag_cmp_2exp_si(power, d * (d + 1)) <= 0
+                                     ? rows_write(rows, fraction)
+                                     : rows_undecided(rows, fraction);
+    arb_clear(residual);
+    mag_clear(power);
+    _fmpz_vec_clear(fraction, d + 1);
+    return status;
+}
+
+perron_status rows_undecided(const row_writer *rows, const fmpz_t q)
+{
+    return FAIL(rows->context, PERRON_UNDECIDED, "cannot decide q = %s: %s", integer_brief(q).text,
+                rows->target->has_interval
+                    ? "the input's precision ends here; give more digits to go further"
+                    : "two values agree to every digit tried, but cannot be proved equal");
 }

@@ -3,7 +3,7 @@
 
 #include "lattice/window.h"
 
-enum { BLOCK = 1 << 18, ADVISE_FROM_BLOCKS = 1 << 10 };
+enum { BLOCK = 1 << 18, ADVISE_FROM_WORK = 1 << 12 };
 
 /* In units of 2^-64. After k steps, phase + k step is within `slack` of q alpha modulo 1. */
 typedef struct dial {
@@ -112,7 +112,7 @@ perron_status window_scan(window *w, target *t)
         status = scan_block(w, dials, t->dim, start, count);
         if (status == PERRON_OK)
             status = context_advise(w->context, w->task, w->fraction,
-                                    blocks > ADVISE_FROM_BLOCKS ? WINDOW_ADVICE : NULL);
+                                    blocks * (ulong)t->dim > ADVISE_FROM_WORK ? WINDOW_ADVICE : NULL);
         fmpz_add_ui(start, start, count);
     }
     fmpz_clear(start);

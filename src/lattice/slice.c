@@ -1,7 +1,7 @@
 #include "lattice/slice.h"
 
 #include "core/simplex.h"
-#include "lattice/basis.h"
+#include "lattice/scaled.h"
 
 fmpz *polytope_add_row(polytope *p)
 {
@@ -156,7 +156,7 @@ static void reducing_transform(fmpz_mat_t transform, const fmpq_mat_t edges)
             fmpz_fdiv_q(entry, entry, fmpq_mat_entry_den(steps, i, j));
         }
     fmpz_mat_one(transform);
-    lattice_reduce_exactly(transform, image);
+    reduce_by_image(transform, image, USUAL_DELTA);
     fmpq_mat_clear(steps);
     fmpz_mat_clear(image);
 }

@@ -104,20 +104,6 @@ static answer ball_contains(void *user, const fmpz *z, expr **form)
     return NO;
 }
 
-static expr *upper_bound(expr_pool *pool, const arb_t x)
-{
-    arf_t bound;
-    fmpq_t value;
-    arf_init(bound);
-    fmpq_init(value);
-    arb_get_ubound_arf(bound, x, FLINT_MAX(arb_bits(x), 64) + 64);
-    arf_get_fmpq(value, bound);
-    expr *result = expr_rational(pool, value);
-    arf_clear(bound);
-    fmpq_clear(value);
-    return result;
-}
-
 /*
  * With intervals the ball is widened to hold every possible rival. That takes in the record's
  * multiples, so each half-space of fractions that differ from it in one coordinate is searched.
@@ -167,7 +153,7 @@ perron_status successor_find(fmpz_t q, const fmpz *record, const arb_t error, bo
         bound = rank_norm(&t->prover, ball.residual, t->dim, t->norm);
     }
     ball.record = bound ? record : NULL;
-    bound = bound ? bound : upper_bound(pool, error);
+    bound = bound ? bound : expr_upper_bound(pool, error);
     expr *zero = expr_fraction(pool, 0, 1);
     ball.constant = t->absolute ? zero : bound;
     ball.slope = t->absolute ? bound : zero;

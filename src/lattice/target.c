@@ -12,7 +12,8 @@ void target_init(target *t, perron_real *const *alpha, slong dim, perron_norm no
                   .weight_balls = _arb_vec_init(dim),
                   .accuracy = accuracy,
                   .low = _fmpz_vec_init(dim),
-                  .width = _fmpz_vec_init(dim)};
+                  .width = _fmpz_vec_init(dim),
+ .nearest = _fmpz_vec_init(dim + 1), .rest = _fmpz_vec_init(dim)};
     for (slong i = 0; i < dim; i++) {
         t->weights[i] = weights ? weights[i]->low : expr_fraction(&t->prover.pool, 1, 1);
         expr_enclose_relative(t->weight_balls + i, t->weights[i], accuracy + 32);
@@ -26,6 +27,8 @@ void target_clear(target *t)
     _arb_vec_clear(t->weight_balls, t->dim);
     _fmpz_vec_clear(t->low, t->dim);
     _fmpz_vec_clear(t->width, t->dim);
+    _fmpz_vec_clear(t->nearest, t->dim + 1);
+    _fmpz_vec_clear(t->rest, t->dim);
     prover_clear(&t->prover);
 }
 
@@ -62,77 +65,110 @@ static bool nearest_exactly(target *t, fmpz_t p, const fmpz_t q, const perron_re
     return certain;
 }
 
+/* nearest[0] is q. The rest is that of the middle of alpha's enclosure, so it is doubled. */
+static void multiply_out(target *t, const fmpz_t q)
+{
+    if (t->rest_precision == t->precision && fmpz_equal(t->nearest, q))
+        return;
+    const slong bits = t->precision + 1;
+    fmpz_t whole;
+    fmpz_init(whole);
+    fmpz_set(t->nearest, q);
+    t->rest_precision = t->precision;
+    for (slong i = 0; i < t->dim; i++) {
+        fmpz_mul_2exp(whole, t->low + i, 1);
+        fmpz_add(whole, whole, t->width + i);
+        fmpz_mul(t->rest + i, whole, q);
+        round_fixed(t->nearest + 1 + i, t->rest + i, bits);
+        fmpz_mul_2exp(whole, t->nearest + 1 + i, (ulong)bits);
+        fmpz_sub(t->rest + i, t->rest + i, whole);
+    }
+    fmpz_clear(whole);
+}
+
+/* Encloses |q alpha[i] - p| * 2^(precision + 1); with p NULL, for the nearest integer. */
+static void coordinate_distance(arb_t distance, const target *t, slong i, const fmpz *p)
+{
+    arb_set_round_fmpz(distance, t->rest + i, t->accuracy + 32);
+    if (p && !fmpz_equal(p, t->nearest + 1 + i)) {
+        fmpz_t rest;
+        fmpz_init(rest);
+        fmpz_sub(rest, t->nearest + 1 + i, p);
+        fmpz_mul_2exp(rest, rest, (ulong)t->precision + 1);
+        fmpz_add(rest, rest, t->rest + i);
+        arb_set_round_fmpz(distance, rest, t->accuracy + 32);
+        fmpz_clear(rest);
+    }
+    arb_abs(distance, distance);
+    /* The distance to the nearest integer, too, moves no faster than q alpha. */
+    mag_t spread;
+    mag_init(spread);
+    mag_set_fmpz(spread, t->width + i);
+    mag_mul_fmpz(spread, spread, t->nearest);
+    arb_add_error_mag(distance, spread);
+    mag_clear(spread);
+}
+
 bool target_nearest(target *t, fmpz *fraction)
 {
     target_refine(t, (slong)fmpz_bits(fraction) + 64);
-    fmpz_t scaled;
-    fmpz_init(scaled);
+    multiply_out(t, fraction);
+    _fmpz_vec_set(fraction + 1, t->nearest + 1, t->dim);
+    arb_t distance;
+    mag_t farthest;
+    arb_init(distance);
+    mag_init(farthest);
     bool certain = true;
     for (slong i = 0; i < t->dim; i++) {
-        fmpz *p = fraction + 1 + i;
-        fmpz_mul(scaled, fraction, t->low + i);
-        round_fixed(p, scaled, t->precision);
-        fmpz_addmul(scaled, fraction, t->width + i);
-        round_fixed(scaled, scaled, t->precision);
-        if (!fmpz_equal(scaled, p))
-            certain &= nearest_exactly(t, p, fraction, t->alpha[i]);
+        coordinate_distance(distance, t, i, NULL);
+        arb_get_mag(farthest, distance);
+        if (mag_cmp_2exp_si(farthest, t->precision) >= 0)
+            certain &= nearest_exactly(t, fraction + 1 + i, fraction, t->alpha[i]);
     }
-    fmpz_clear(scaled);
+    arb_clear(distance);
+    mag_clear(farthest);
     return certain;
 }
 
-/* With p NULL, measures to the nearest integers: that distance is 1-Lipschitz in q alpha. */
-static void weighted_norm(arb_t norm, const target *t, const fmpz_t q, const fmpz *p)
+static void combine(arb_t norm, target *t, const fmpz_t q, const fmpz *p, perron_norm kind, bool is_weighted)
 {
     const slong precision = t->accuracy + 32;
-    fmpz_t centre, other;
+    multiply_out(t, q);
     arb_t term;
-    fmpz_init(centre);
-    fmpz_init(other);
     arb_init(term);
     arb_zero(norm);
     for (slong i = 0; i < t->dim; i++) {
-        fmpz_mul_2exp(centre, t->low + i, 1);
-        fmpz_add(centre, centre, t->width + i);
-        fmpz_mul(centre, centre, q);
-        if (p)
-            fmpz_set(other, p + i);
-        else
-            round_fixed(other, centre, t->precision + 1);
-        fmpz_mul_2exp(other, other, (ulong)t->precision + 1);
-        fmpz_sub(centre, centre, other);
-        fmpz_abs(centre, centre);
-        arb_set_round_fmpz(term, centre, precision);
-        mag_t radius;
-        mag_init(radius);
-        fmpz_mul(other, t->width + i, q);
-        mag_set_fmpz(radius, other);
-        arb_add_error_mag(term, radius);
-        mag_clear(radius);
-        arb_mul(term, term, t->weight_balls + i, precision);
-        if (t->norm == PERRON_NORM_SUP)
-            arb_max(norm, norm, term, precision);
-        else if (t->norm == PERRON_NORM_L1)
-            arb_add(norm, norm, term, precision);
-        else
+        coordinate_distance(term, t, i, p ? p + i : NULL);
+        if (is_weighted && !arb_is_one(t->weight_balls + i))
+            arb_mul(term, term, t->weight_balls + i, precision);
+        if (kind == PERRON_NORM_L2)
             arb_addmul(norm, term, term, precision);
+        else if (kind == PERRON_NORM_L1)
+            arb_add(norm, norm, term, precision);
+        else if (arb_gt(term, norm))
+            arb_swap(norm, term);
+        else if (!arb_le(term, norm))
+            arb_max(norm, norm, term, precision);
     }
-    if (t->norm == PERRON_NORM_L2)
+    if (kind == PERRON_NORM_L2)
         arb_sqrtpos(norm, norm, precision);
     arb_mul_2exp_si(norm, norm, -t->precision - 1);
-    fmpz_clear(centre);
-    fmpz_clear(other);
     arb_clear(term);
 }
 
-void target_residual(arb_t norm, const target *t, const fmpz *fraction)
+void target_residual(arb_t norm, target *t, const fmpz *fraction)
 {
-    weighted_norm(norm, t, fraction, fraction + 1);
+    combine(norm, t, fraction, fraction + 1, t->norm, true);
 }
 
-void target_distance(arb_t norm, const target *t, const fmpz_t q)
+void target_sup_residual(arb_t norm, target *t, const fmpz *fraction)
 {
-    weighted_norm(norm, t, q, NULL);
+    combine(norm, t, fraction, fraction + 1, PERRON_NORM_SUP, false);
+}
+
+void target_distance(arb_t norm, target *t, const fmpz_t q)
+{
+    combine(norm, t, q, NULL, t->norm, true);
 }
 
 void target_error(arb_t error, const target *t, const arb_t residual, const fmpz_t q)

@@ -18,6 +18,9 @@ typedef struct target {
     /* alpha[i] * 2^precision lies in [low[i], low[i] + width[i]]. */
     slong precision;
     fmpz *low, *width;
+    /* For the q last asked about: the integers nearest q alpha, and twice the rest, in fixed point. */
+    fmpz *nearest, *rest;
+    slong rest_precision;
     sign_prover prover;
 } target;
 
@@ -36,9 +39,11 @@ void target_refine(target *t, slong bits);
 bool target_nearest(target *t, fmpz *fraction);
 
 /* Encloses the weighted norm of q alpha - p at the present precision. */
-void target_residual(arb_t norm, const target *t, const fmpz *fraction);
+void target_residual(arb_t norm, target *t, const fmpz *fraction);
+/* The same without weights, in the sup norm. */
+void target_sup_residual(arb_t norm, target *t, const fmpz *fraction);
 /* The same for the distance from q alpha to the nearest integer point, whichever that is. */
-void target_distance(arb_t norm, const target *t, const fmpz_t q);
+void target_distance(arb_t norm, target *t, const fmpz_t q);
 /*
  * target_residual, refined to the wanted accuracy or to an exact 0. Returns false if the result
  * is only a bound: for intervals, and for a zero that cannot be proved.

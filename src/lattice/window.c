@@ -7,7 +7,7 @@
 #include "lattice/enumerate.h"
 
 /* In steps of the scan: what a reduction and an enumeration node cost, roughly. */
-enum { SCAN_BELOW = 2048, SCAN_STEPS_PER_NODE = 8, SCAN_CROWD_BELOW = 1 << 20 };
+enum { SCAN_BELOW = 2048, SCAN_STEPS_PER_NODE = 8, SCAN_CROWD_BELOW = 1024 };
 enum { MAX_CROWD = 1024, ADVISE_FROM_NODES = 1 << 24 };
 
 const char *const WINDOW_ADVICE =
@@ -21,7 +21,7 @@ typedef struct candidate {
 
 typedef struct collector {
     window *window;
-    const lattice *lattice;
+    const scaled_basis *basis;
     /* A coordinate x in the lattice's units is at least |x| gain - loss radii. */
     double *gain, *loss;
     bool *in_ball;
@@ -31,9 +31,9 @@ typedef struct collector {
     perron_status status;
 } collector;
 
-void window_init(window *w, slong dim)
+void window_init(window *w, slong dim, offer_fn offer, void *user, const char *task, perron_context *context)
 {
-    *w = (window){.radius = _mag_vec_init(dim)};
+    *w = (window){.radius = _mag_vec_init(dim), .offer = offer, .user = user, .task = task, .context = context};
     fmpz_init(w->after);
     fmpz_init(w->last);
 }
@@ -80,10 +80,10 @@ static void choose_units(collector *c, lattice *l)
     const window *w = c->window;
     mag_t drift;
     mag_init(drift);
-    mag_set_fmpz(l->unit, w->last);
+    mag_set_fmpz(l->basis.unit, w->last);
     slong ball_columns = 0;
-    for (slong i = 0; i < l->size - 1; i++) {
-        mag_ptr unit = l->unit + 1 + i;
+    for (slong i = 0; i < l->basis.size - 1; i++) {
+        mag_ptr unit = l->basis.unit + 1 + i;
         window_drift(drift, w, l->target, i);
         mag_add(unit, w->radius + i, drift);
         const double blur = ratio(drift, w->radius + i);
@@ -95,12 +95,12 @@ static void choose_units(collector *c, lattice *l)
             mag_set_ui_2exp_si(unit, 1, -1);
         c->loss[1 + i] = blur;
     }
-    for (slong j = 1; j < l->size; j++) {
+    for (slong j = 1; j < l->basis.size; j++) {
         if (c->in_ball[j]) {
             mag_set_d(drift, (1 + 0x1p-19) / sqrt((double)ball_columns));
-            mag_mul(l->unit + j, l->unit + j, drift);
+            mag_mul(l->basis.unit + j, l->basis.unit + j, drift);
         }
-        c->gain[j] = c->loss[j] < 0x1p60 ? ratio(l->unit + j, w->radius + j - 1) : 0;
+        c->gain[j] = c->loss[j] < 0x1p60 ? ratio(l->basis.unit + j, w->radius + j - 1) : 0;
         c->loss[j] += c->gain[j] * ENUMERATION_TOLERANCE;
     }
     mag_clear(drift);
@@ -110,7 +110,7 @@ static void collect(void *user, const double *point, const double *coefficients)
 {
     collector *c = user;
     const window *w = c->window;
-    const slong n = c->lattice->size;
+    const slong n = c->basis->size;
     double size = 0;
     for (slong j = 1; j < n; j++)
         size = window_gather(w->norm, size, fmax(fabs(point[j]) * c->gain[j] - c->loss[j], 0));
@@ -123,7 +123,7 @@ static void collect(void *user, const double *point, const double *coefficients)
     candidate *next = c->found + c->count;
     fmpz_zero(&next->q);
     for (slong i = 0; i < n; i++)
-        integer_addmul(&next->q, matrix_row(c->lattice->rows, i), (slong)coefficients[i]);
+        integer_addmul(&next->q, matrix_row(c->basis->rows, i), (slong)coefficients[i]);
     fmpz_abs(&next->q, &next->q);
     next->size = size;
     c->count += fmpz_cmp(&next->q, w->after) > 0 && fmpz_cmp(&next->q, w->last) <= 0;
@@ -159,11 +159,11 @@ static perron_status offer_in_order(collector *c)
 }
 
 /* Each short vector multiplies the number of points in the window by about 1 / its length. */
-static bool is_crowded(const lattice *l)
+static bool is_crowded(const scaled_basis *b)
 {
     slong bits = 0;
-    for (slong i = 0; i < l->size; i++)
-        bits += FLINT_MAX(-l->exponents[i] - 1, 0);
+    for (slong i = 0; i < b->size; i++)
+        bits += FLINT_MAX(-b->exponents[i] - 1, 0);
     return bits > 0 && ldexp(1, (int)FLINT_MIN(bits, 100)) > MAX_CROWD;
 }
 
@@ -179,25 +179,26 @@ static double window_length(const window *w)
 
 perron_status window_search(window *w, lattice *l, bool *crowded)
 {
-    const slong n = l->size;
+    const slong n = l->basis.size;
     const double length = window_length(w);
     *crowded = false;
     if (length <= SCAN_BELOW)
         return window_scan(w, l->target);
     window_prepare(w, l->target);
     collector c = {.window = w,
-                   .lattice = l,
+                   .basis = &l->basis,
                    .gain = flint_calloc((size_t)n, sizeof(double)),
                    .loss = flint_calloc((size_t)n, sizeof(double)),
                    .in_ball = flint_calloc((size_t)n, sizeof(bool)),
                    .node_budget = length / SCAN_STEPS_PER_NODE};
     choose_units(&c, l);
-    lattice_reduce(l);
-    const bool too_many = is_crowded(l);
+    lattice_follow(l);
+    scaled_reduce(&l->basis);
+    const bool too_many = is_crowded(&l->basis);
     const enumeration job = {c.in_ball, w->norm, collect, may_continue, &c};
-    if (!too_many && enumerate(&l->floats, &job))
+    if (!too_many && enumerate(&l->basis.floats, &job))
         c.status = offer_in_order(&c);
-    else if (too_many && length > SCAN_CROWD_BELOW)
+    else if (too_many && length > (double)(SCAN_CROWD_BELOW * n * n))
         *crowded = true;
     else if (c.status == PERRON_OK)
         c.status = window_scan(w, l->target);

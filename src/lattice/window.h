@@ -2,7 +2,9 @@
 #ifndef LATTICE_WINDOW_H
 #define LATTICE_WINDOW_H
 
-#include "lattice/basis.h"
+#include "lattice/lattice.h"
+
+typedef perron_status (*offer_fn)(void *user, const fmpz_t q, double size);
 
 /*
  * The q with after < q <= last for which the vector of (q alpha[i] - p[i]) / radius[i] has norm at
@@ -17,7 +19,7 @@ typedef struct window {
      * Is offered all those q, and a few more, in increasing order. `size` is at most the norm over
      * its bound. A status other than PERRON_OK, or setting `stop`, ends the search.
      */
-    perron_status (*offer)(void *user, const fmpz_t q, double size);
+    offer_fn offer;
     void *user;
     bool stop;
     const char *task; /* for progress reports */
@@ -25,7 +27,7 @@ typedef struct window {
     perron_context *context;
 } window;
 
-void window_init(window *w, slong dim);
+void window_init(window *w, slong dim, offer_fn offer, void *user, const char *task, perron_context *context);
 void window_clear(window *w, slong dim);
 
 /* Tries every q of the window in turn. */

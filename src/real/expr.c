@@ -136,6 +136,20 @@ expr *expr_fraction(expr_pool *pool, slong numerator, ulong denominator)
     return rational_from(pool, value);
 }
 
+expr *expr_upper_bound(expr_pool *pool, const arb_t x)
+{
+    arf_t bound;
+    fmpq_t value;
+    arf_init(bound);
+    fmpq_init(value);
+    arb_get_ubound_arf(bound, x, FLINT_MAX(arb_bits(x), 64) + 64);
+    arf_get_fmpq(value, bound);
+    expr *result = expr_rational(pool, value);
+    arf_clear(bound);
+    fmpq_clear(value);
+    return result;
+}
+
 expr *expr_algebraic(expr_pool *pool, const qqbar_t value)
 {
     if (qqbar_is_rational(value)) {

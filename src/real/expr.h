@@ -54,6 +54,8 @@ void expr_drop(expr *x);
 expr *expr_rational(expr_pool *pool, const fmpq_t value);
 expr *expr_integer(expr_pool *pool, const fmpz_t value);
 expr *expr_fraction(expr_pool *pool, slong numerator, ulong denominator);
+/* A rational that is at least every value of the finite ball. */
+expr *expr_upper_bound(expr_pool *pool, const arb_t x);
 expr *expr_algebraic(expr_pool *pool, const qqbar_t value);
 expr *expr_pi(expr_pool *pool);
 expr *expr_add(expr_pool *pool, expr *a, expr *b);

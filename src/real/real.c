@@ -69,6 +69,18 @@ double perron_real_get_d(const perron_real *real)
            arf_get_d(arb_midref(real->high->ball), ARF_RND_NEAR) / 2;
 }
 
+void real_enclose(arb_t ball, const perron_real *x, slong bits)
+{
+    expr_enclose(ball, x->low, bits);
+    if (real_is_interval(x)) {
+        arb_t high;
+        arb_init(high);
+        expr_enclose(high, x->high, bits);
+        arb_union(ball, ball, high, FLINT_MAX(arb_bits(ball), FLINT_MAX(arb_bits(high), bits)) + 64);
+        arb_clear(high);
+    }
+}
+
 static void bracket(fmpz_t low, fmpz_t high, const expr *x, slong bits)
 {
     if (expr_is_rational(x)) {

@@ -20,6 +20,9 @@ static inline bool real_is_interval(const perron_real *x)
 /* A handle that keeps both ends alive. */
 perron_real *real_new(perron_real ends);
 
+/* A ball that holds every value, and is at most about 2^-bits wider than it must be. */
+void real_enclose(arb_t ball, const perron_real *x, slong bits);
+
 /* Sets low <= x * 2^bits <= high. They are equal only when that is the exact value. */
 void real_fixed_point(fmpz_t low, fmpz_t high, const perron_real *x, slong bits);
 

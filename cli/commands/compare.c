@@ -1,0 +1,68 @@
+#include <string.h>
+
+#include "input/options.h"
+
+static const option OPTIONS[] = {{"--max-q", "Q", "the largest denominator (1e30)"}, {NULL, NULL, NULL}};
+
+/* People see a power of ten as 1e30. */
+static value bound_value(const output *out, mpz_srcptr bound)
+{
+    char *digits = allocate(mpz_sizeinbase(bound, 10) + 8, 1);
+    const size_t length = strlen(mpz_get_str(digits, 10, bound));
+    if (output_is_for_people(out) && length > 5 && strspn(digits + 1, "0") == length - 1)
+        snprintf(digits + 1, length, "e%zu", length - 1);
+    return (value){.kind = VALUE_EXACT, .text = digits};
+}
+
+static bool write_row(const perron_comparison *row, void *user)
+{
+    output *out = user;
+    value cells[] = {value_text(row->method),
+                     bound_value(out, row->max_q),
+                     value_count(row->count),
+                     value_fixed(row->exponent, 4),
+                     value_count(row->best_found),
+                     value_count(row->best_known),
+                     value_fixed((double)row->best_found / (double)row->best_known, 3),
+                     value_count(row->steps),
+                     value_fixed(row->seconds, 3),
+                     value_bool(row->is_cut_short)};
+    return output_row(out, cells);
+}
+
+static perron_status run(job *j)
+{
+    mpz_t max_q;
+    mpz_init(max_q);
+    mpz_ui_pow_ui(max_q, 10, 30);
+    option_integer(j, "--max-q", max_q);
+    const column columns[] = {{.key = "method", .width = 17},
+                              {.key = "max_q", .title = "to q", .width = 6},
+                              {.key = "count", .title = "rows", .width = 5},
+                              {.key = "exponent"},
+                              {.key = "best_found", .title = "best found"},
+                              {.key = "best_known", .title = "of", .width = 4},
+                              {.key = "share"},
+                              {.key = "steps", .width = 8},
+                              {.key = "seconds"},
+                              {.key = "cut_short", .audience = PROGRAMS}};
+    output_table(j->out, "rows", columns, COUNT_OF(columns));
+    if (j->status == PERRON_OK)
+        job_check(j, perron_compare(j->numbers, j->dim, max_q, write_row, j->out, j->context));
+    output_field(j->out, "dirichlet", "Dirichlet's exponent, 1 + 1/d", value_fixed(1 + 1 / (double)j->dim, 4));
+    output_note(j->out, "Each exponent is an estimate, from the rows past the square root of the last q.");
+    mpz_clear(max_q);
+    return j->status;
+}
+
+const command COMMAND_COMPARE = {
+    .name = "compare",
+    .usage = "X...",
+    .summary = "every approximation method on one vector",
+    .details = "Runs each method of approx and shows its approximation exponent, -log|x - p/q| / log q, "
+               "against Dirichlet's 1 + 1/d; the share of the true best approximations that it finds; "
+               "its steps; and its time. A method too costly for the size runs to the smaller bound shown.",
+    .example = "compare pi e 'sqrt(2)' --max-q 1e100",
+    .operands = VECTOR_TO_ROWS,
+    .options = OPTIONS,
+    .run = run};

@@ -1,0 +1,88 @@
+/* The commands relation and minpoly. */
+#include "input/options.h"
+#include "output/formula.h"
+
+#define MAX_COEFF_OPTION {"--max-coeff", "H", "the largest coefficient (any is accepted; those to 1e9 are ruled out)"}
+
+static const option RELATION_OPTIONS[] = {MAX_COEFF_OPTION, {NULL, NULL, NULL}};
+static const option MINPOLY_OPTIONS[] = {
+    {"--degree", "D", "the largest degree (any for an exact algebraic number, else 8)"},
+    MAX_COEFF_OPTION,
+    {NULL, NULL, NULL}};
+
+static void write_result(job *j, const perron_relation *r, bool is_polynomial)
+{
+    output *out = j->out;
+    output_field(out, "coefficients", NULL, r->count ? value_integers(r->coefficients, r->count) : value_null());
+    if (r->count)
+        output_field(out, NULL, NULL,
+                     is_polynomial ? value_polynomial(r->coefficients, r->count)
+                                   : value_combination(r->coefficients, r->count, false, " = 0"));
+    else
+        output_note(out, "no %s found", is_polynomial ? "polynomial" : "relation");
+    output_field(out, "proved", r->count ? "proved" : NULL, value_bool(r->is_proved));
+    output_field(out, "norm_bound", r->count ? NULL : "proved least norm of any", value_decimal(r->norm_bound));
+    if (r->count && !r->is_proved)
+        output_note(out, "It fits the input too well for chance, but that is evidence, not proof.");
+    bool is_rational = r->count > 0;
+    for (size_t i = 0; i < j->dim; i++)
+        is_rational &= perron_real_get_kind(j->numbers[i]) == PERRON_REAL_RATIONAL;
+    if (is_rational)
+        output_note(out, "The input was read as exact; for digits that are rounded, add --rounded.");
+}
+
+static perron_status search(job *j, bool is_polynomial)
+{
+    perron_relation_options options;
+    perron_relation_options_init(&options, sizeof options);
+    mpz_t max_coeff;
+    mpz_init(max_coeff);
+    options.max_coeff = option_integer(j, "--max-coeff", max_coeff) ? max_coeff : NULL;
+    options.degree = option_count(j, "--degree", 1, PERRON_MAX_DEGREE, 0);
+    perron_relation *r = NULL;
+    if (j->status == PERRON_OK)
+        job_check(j, is_polynomial ? perron_minpoly(&r, j->numbers[0], &options, j->context)
+                                   : perron_find_relation(&r, j->numbers, j->dim, &options, j->context));
+    if (r)
+        write_result(j, r, is_polynomial);
+    perron_relation_free(r);
+    mpz_clear(max_coeff);
+    return j->status;
+}
+
+static perron_status run_relation(job *j)
+{
+    return search(j, false);
+}
+
+static perron_status run_minpoly(job *j)
+{
+    if (j->dim != 1)
+        return job_fail(j, PERRON_BAD_INPUT, "minpoly takes one number, not %zu", j->dim);
+    return search(j, true);
+}
+
+const command COMMAND_RELATION = {
+    .name = "relation",
+    .usage = "X...",
+    .summary = "an integer relation, or a proof that none is small",
+    .details = "Looks for integers c with c1*x1 + c2*x2 + ... = 0. One is shown only if the input's "
+               "precision supports it, and is called proved only if verified exactly. Otherwise the "
+               "result is a proved lower bound on the Euclidean norm of any relation, with exit "
+               "status 1 if that covers --max-coeff and 3 if not.",
+    .example = "relation pi 'atan(1/5)' 'atan(1/239)'",
+    .operands = VECTOR,
+    .options = RELATION_OPTIONS,
+    .run = run_relation};
+
+const command COMMAND_MINPOLY = {
+    .name = "minpoly",
+    .usage = "X",
+    .summary = "the minimal polynomial of a number, or a proof that none is small",
+    .details = "Finds an irreducible integer polynomial with the number as a root: exactly for an "
+               "algebraic expression, and otherwise as a relation among its powers, on the same "
+               "terms as the command relation.",
+    .example = "minpoly 1.32471795724474602596...",
+    .operands = VECTOR,
+    .options = MINPOLY_OPTIONS,
+    .run = run_minpoly};

@@ -1,0 +1,146 @@
+#include "core/integers.h"
+#include "real/real.h"
+#include "support/program.h"
+
+TEST(true_relations_are_found_and_proved)
+{
+    json_t *result = run_json(0, "relation pi 'atan(1/5)' 'atan(1/239)'");
+    assert_json(result, "coefficients", "[1,-16,4]");
+    assert_json(result, "proved", "true");
+    assert_json(run_json(0, "relation 'log(2)' 'log(3)' 'log(5)' 'log(2^40/75)'"), "coefficients", "[40,-1,-2,-1]");
+    assert_json(run_json(0, "relation 0 pi"), "coefficients", "[1,0]");
+    result = run_json(0, "relation 'gamma(1/3)*gamma(2/3)' 'pi/sqrt(3)'");
+    assert_json(result, "coefficients", "[1,-2]");
+    assert_json(result, "proved", "false");
+    result = run_json(0, "relation --rounded 3.141592653589793 0.1973955598498808 0.004184076002074724");
+    assert_json(result, "coefficients", "[1,-16,4]");
+    assert_json(result, "proved", "false");
+}
+
+TEST(no_relation_comes_with_a_bound)
+{
+    const char *digits = "--rounded 3.141592653589793 2.718281828459045 0.6931471805599453";
+    char arguments[128];
+    snprintf(arguments, sizeof arguments, "relation %s", digits);
+    json_t *result = run_json(3, arguments);
+    assert_json(result, "coefficients", "null");
+    assert_in_range(number_at(result, "norm_bound"), 20000, 1000000);
+    snprintf(arguments, sizeof arguments, "relation %s --max-coeff 1000", digits);
+    assert_true(number_at(run_json(1, arguments), "norm_bound") > 1000 * sqrt(3));
+    assert_true(number_at(run_json(1, "relation pi e 1 --max-coeff 1e100"), "norm_bound") > 1e100);
+    assert_json(run_json(1, "relation 1 1+pi*1e-300"), "coefficients", "null");
+    assert_json(run_json(1, "relation pi 'atan(1/5)' 'atan(1/239)' --max-coeff 15"), "coefficients", "null");
+    assert_refused("relation pi", "two numbers");
+}
+
+static perron_relation *search(const char *numbers, perron_status *status)
+{
+    vector x = vector_parse(numbers, PERRON_PARSE_ROUNDED);
+    perron_relation *r = NULL;
+    *status = perron_find_relation(&r, x.x, x.dim, NULL, NULL);
+    REQUIRE(r, "%s", numbers);
+    vector_free(&x);
+    return r;
+}
+
+/* Random digits have no relation; a planted one is found, or else is no shorter than the bound. */
+TEST(chance_is_not_mistaken_for_a_relation)
+{
+    text numbers = {0};
+    int found = 0;
+    for (int round = 0; round < rounds(1500); round++) {
+        random_stream stream = random_start(11, (uint64_t)round);
+        const int count = (int)random_between(&stream, 2, 6), digits = (int)random_between(&stream, 2, 12);
+        const int64_t height = INT64_C(1) << random_between(&stream, 0, 9);
+        double sum = 0, norm = 1;
+        text_reset(&numbers);
+        for (int i = 1; i < count; i++) {
+            const double x = random_uniform(&stream) * (round % 5 ? 1 : pow(10, (double)random_between(&stream, -4, 4)));
+            const double c = (double)random_between(&stream, 1, height);
+            text_format(&numbers, "%.*e ", digits, x);
+            sum += c * x;
+            norm += c * c;
+        }
+        const bool is_planted = round % 2;
+        text_format(&numbers, "%.*e", digits, is_planted ? sum : random_uniform(&stream));
+        perron_status status = PERRON_OK;
+        perron_relation *r = search(numbers.chars, &status);
+        REQUIRE(is_planted ? strtod(r->norm_bound, NULL) <= sqrt(norm) : status != PERRON_OK, "%s", numbers.chars);
+        REQUIRE(!r->count || mpz_cmp_si(r->coefficients + count - 1, -1) == 0, "%s", numbers.chars);
+        found += status == PERRON_OK;
+        perron_relation_free(r);
+    }
+    assert_true(found > rounds(1500) / 25);
+    text_clear(&numbers);
+}
+
+TEST(minimal_polynomials)
+{
+    json_t *exact = json_deep_copy(run_json(0, "minpoly '3^(1/5)-2^(1/6)'"));
+    assert_int_equal(json_array_size(json_at(exact, "coefficients")), 31);
+    assert_json(exact, "coefficients.0", "697");
+    assert_json(exact, "proved", "true");
+    vector x = vector_parse("3^(1/5)-2^(1/6)", 0);
+    arb_t ball;
+    arb_init(ball);
+    real_enclose(ball, x.x[0], 1200);
+    char *digits = arb_get_str(ball, 300, ARB_STR_NO_RADIUS);
+    const outcome o = shell("perron minpoly --rounded %s --degree 30 --format json", digits);
+    assert_true(json_equal(json_at(exact, "coefficients"), json_at(o.json, "coefficients")));
+    assert_json(o.json, "proved", "false");
+    flint_free(digits);
+    arb_clear(ball);
+    vector_free(&x);
+    json_decref(exact);
+
+    assert_json(run_json(0, "minpoly '2*cos(2*pi/7)'"), "coefficients", "[-1,-2,1,1]");
+    assert_json(run_json(0, "minpoly -22/7"), "coefficients", "[22,7]");
+    assert_json(run_json(0, "minpoly 1.6180339887... --degree 40"), "coefficients", "[-1,-1,1]");
+    assert_json(run_json(0, "minpoly 'log(8)/log(4)'"), "proved", "true");
+    assert_json(run_json(1, "minpoly pi"), "coefficients", "null");
+    assert_json(run_json(1, "minpoly '2^(1/3)' --degree 2"), "coefficients", "null");
+    assert_json(run_json(3, "minpoly 3.14159265358979..."), "coefficients", "null");
+}
+
+static double checked_gcd(mpz_srcptr numbers, size_t count)
+{
+    mpz_ptr results = mpz_array_new((slong)count + 3);
+    mpz_ptr gcd = results + count, sum = gcd + 1, expected = gcd + 2;
+    assert_int_equal(perron_gcd(gcd, results, numbers, count, NULL), PERRON_OK);
+    double largest = 0;
+    for (size_t i = 0; i < count; i++) {
+        mpz_addmul(sum, results + i, numbers + i);
+        mpz_gcd(expected, expected, numbers + i);
+        largest = fmax(largest, fabs(mpz_get_d(results + i)));
+    }
+    assert_true(mpz_cmp(gcd, expected) == 0 && mpz_cmp(sum, expected) == 0);
+    mpz_array_free(results, (slong)count + 3);
+    return largest;
+}
+
+TEST(gcd_with_small_multipliers)
+{
+    for (int round = 0; round < rounds(120); round++) {
+        random_stream stream = random_start(12, (uint64_t)round);
+        const size_t count = round % 40 ? (size_t)random_between(&stream, 1, 12) : 500;
+        mpz_ptr numbers = mpz_array_new((slong)count);
+        for (size_t i = 0; i < count; i++) {
+            mpz_set_si(numbers + i, 6 * (random_between(&stream, -(INT64_C(1) << 50), INT64_C(1) << 50)));
+            if (round % 3 == 1)
+                mpz_tdiv_q_2exp(numbers + i, numbers + i, (ulong)random_between(&stream, 0, 60));
+            if (round % 9 == 1)
+                mpz_pow_ui(numbers + i, numbers + i, 7);
+        }
+        const double largest = checked_gcd(numbers, count);
+        if (round % 3 != 1 && count > 2)
+            assert_true(largest <= 8 * exp2(51.0 / (double)(count - 1)));
+        mpz_array_free(numbers, (slong)count);
+    }
+    /* The example of Havas, Majewski and Matthews. */
+    assert_json(run_json(0, "gcd 116085838 181081878 314252913 10346840"), "multipliers", "[-88,352,-167,-101]");
+    assert_json(run_json(0, "gcd 0 0"), "gcd", "0");
+    assert_refused("gcd 4 1/2", "whole number");
+}
+
+RUN_TESTS(CASE(true_relations_are_found_and_proved), CASE(no_relation_comes_with_a_bound),
+          CASE(chance_is_not_mistaken_for_a_relation), CASE(minimal_polynomials), CASE(gcd_with_small_multipliers))
