@@ -15,7 +15,10 @@ enum { MAX_COMMAND = 1 << 14 };
 static const struct {
     const char *name;
     void (*run)(void);
-} GROUPS[] = {{"lyapunov", bench_lyapunov}, {"approx", bench_approx}, {"expand", bench_expand}, {"lattice", bench_lattice}};
+} GROUPS[] = {{"lyapunov", bench_lyapunov},
+              {"approx", bench_approx},
+              {"expand", bench_expand},
+              {"lattice", bench_lattice}};
 
 extern char **environ;
 static int missed;

@@ -26,7 +26,8 @@ static double method_time(perron_method method, perron_real *const *alpha, int d
     double best = INFINITY;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         const double began = now();
-        const perron_status status = perron_approx(alpha, (size_t)dim, max_q, &options, ignore_row, NULL, NULL);
+        const perron_status status =
+            perron_approx(alpha, (size_t)dim, max_q, &options, ignore_row, NULL, NULL);
         best = fmin(best, now() - began);
         require_same(perron_method_name(method), "done", status == PERRON_OK ? "done" : "failed");
     }
@@ -85,11 +86,15 @@ static void bench_dimension(int dim)
     const double fplll = fplll_time(basis);
     const double flint = flint_time(basis);
     snprintf(what, sizeof what, "lll, d = %d to 1e1000: faster peer / perron", dim);
-    report(what, fmin(fplll, flint) / single, "x", AT_LEAST, 3, "fplll %.3f s, FLINT %.3f s, %.4f s", fplll, flint, single);
+    report(what, fmin(fplll, flint) / single, "x", AT_LEAST, 3,
+           "fplll %.3f s, FLINT %.3f s, %.4f s", fplll, flint, single);
     report("  iterated-lll / lll", iterated / single, "x", AT_MOST, 3, "%.4f s", iterated);
     char *roots = prime_roots(dim);
-    report("  memory of iterated-lll", time_command(1, "$PERRON approx %s --method iterated-lll --max-q 1e1000", roots).megabytes,
-           "MB", AT_MOST, 200, "lll %.0f MB", time_command(1, "$PERRON approx %s --method lll --max-q 1e1000", roots).megabytes);
+    report(
+        "  memory of iterated-lll",
+        time_command(1, "$PERRON approx %s --method iterated-lll --max-q 1e1000", roots).megabytes,
+        "MB", AT_MOST, 200, "lll %.0f MB",
+        time_command(1, "$PERRON approx %s --method lll --max-q 1e1000", roots).megabytes);
     flint_free(roots);
     fmpz_mat_clear(basis);
     for (int i = 0; i < dim; i++)
@@ -98,12 +103,16 @@ static void bench_dimension(int dim)
 
 static void bench_minpoly(void)
 {
-    char *digits = capture("echo 'default(realprecision, 300); print1(3^(1/5) - 2^(1/6) + 0.)' | gp -qf");
+    char *digits = capture("echo 'default(realprecision, 300); print1(3^(1/5) - 2^(1/6) + 0.)' | "
+                           "gp -qf | tr -d '\\n'");
     const cost ours = time_command(REPEATS, "$PERRON minpoly --rounded %s --degree 30", digits);
-    char *theirs = capture("echo 'default(realprecision, 300); x = %s; t = getwalltime();\n"
-                           "for (i = 1, 5, p = algdep(x, 30)); print((getwalltime() - t) / 5.)' | gp -qf -s 64M", digits);
+    char *theirs = capture(
+        "echo 'default(realprecision, 300); x = %s; t = getwalltime();\n"
+        "for (i = 1, 5, p = algdep(x, 30)); print((getwalltime() - t) / 5.)' | gp -qf -s 64M",
+        digits);
     const double seconds = strtod(theirs, NULL) / 1000;
-    report("minpoly, degree 30: perron's process / algdep", ours.seconds / seconds, "x", AT_MOST, 1, "%.3f s, %.3f s", ours.seconds, seconds);
+    report("minpoly, degree 30: perron's process / algdep", ours.seconds / seconds, "x", AT_MOST, 1,
+           "%.3f s, %.3f s", ours.seconds, seconds);
     report("  memory", ours.megabytes, "MB", AT_MOST, 200, "%s", "");
     flint_free(digits);
     flint_free(theirs);
@@ -115,8 +124,9 @@ void bench_lattice(void)
         bench_dimension(dim);
     bench_minpoly();
     char *roots = prime_roots(10);
-    report("geodesic, d = 10 to 1e100", time_command(1, "$PERRON approx %s --method geodesic --max-q 1e100", roots).seconds,
-           "s", NO_GOAL, 0, "%s", "");
+    report("geodesic, d = 10 to 1e100",
+           time_command(1, "$PERRON approx %s --method geodesic --max-q 1e100", roots).seconds, "s",
+           NO_GOAL, 0, "%s", "");
     flint_free(roots);
     roots = prime_roots(100);
     const cost large = time_command(1, "$PERRON approx %s --method lll --max-q 1e1000", roots);

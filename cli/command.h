@@ -66,6 +66,7 @@ bool job_check(job *j, perron_status status);
 /* Whether the status comes with a result worth printing. */
 bool status_has_result(perron_status status);
 
-extern const command COMMAND_APPROX, COMMAND_FIT, COMMAND_COMPARE, COMMAND_CF, COMMAND_EXPAND, COMMAND_RELATION, COMMAND_MINPOLY, COMMAND_GCD, COMMAND_LYAPUNOV, COMMAND_ALGORITHMS;
+extern const command COMMAND_APPROX, COMMAND_FIT, COMMAND_COMPARE, COMMAND_CF, COMMAND_EXPAND,
+    COMMAND_RELATION, COMMAND_MINPOLY, COMMAND_GCD, COMMAND_LYAPUNOV, COMMAND_ALGORITHMS;
 
 #endif

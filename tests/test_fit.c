@@ -8,7 +8,8 @@ static bool append_q(const perron_approximation *row, void *user)
 }
 
 /* With the value a/D and the tolerance t/D, in integers. */
-static bool has_numerator(const problem *p, int i, perron_error_kind error, int64_t tolerance, int64_t q, int64_t max_p)
+static bool has_numerator(const problem *p, int i, perron_error_kind error, int64_t tolerance,
+                          int64_t q, int64_t max_p)
 {
     const int64_t product = q * p->numerators[i];
     const int64_t twice = 2 * product + p->denominator;
@@ -31,10 +32,13 @@ static void compare_round(random_stream *stream, int64_t max_q, text *expected, 
     options.count = (uint64_t)random_between(stream, 1, 5);
     /* Tolerances of a few units put simple fractions on, or just off, the boundary. */
     for (int i = 0; i < p.dim; i++)
-        sizes.numerators[i] = options.error == PERRON_ERROR_SCALED ? p.denominator >> random_between(stream, 2, 20 / p.dim)
-                                                                   : random_between(stream, 0, 9) * (random_between(stream, 0, 1) ? 1 : 1000);
+        sizes.numerators[i] =
+            options.error == PERRON_ERROR_SCALED
+                ? p.denominator >> random_between(stream, 2, 20 / p.dim)
+                : random_between(stream, 0, 9) * (random_between(stream, 0, 1) ? 1 : 1000);
     const int64_t min_q = random_between(stream, 0, 1) ? 1 : random_between(stream, 1, max_q / 3);
-    const int64_t max_p = random_between(stream, 0, 3) ? 100 * max_q : random_between(stream, 0, max_q);
+    const int64_t max_p =
+        random_between(stream, 0, 3) ? 100 * max_q : random_between(stream, 0, max_q);
     text_reset(expected);
     for (int64_t q = min_q, found = 0; q <= max_q && found < (int64_t)options.count; q++) {
         int i = 0;
@@ -54,7 +58,8 @@ static void compare_round(random_stream *stream, int64_t max_q, text *expected, 
     options.max_q = bounds[1];
     options.max_p = bounds[2];
     text_reset(got);
-    assert_int_equal(perron_fit(values.x, values.dim, &options, append_q, got, NULL), expected->length ? PERRON_OK : PERRON_NO_ANSWER);
+    assert_int_equal(perron_fit(values.x, values.dim, &options, append_q, got, NULL),
+                     expected->length ? PERRON_OK : PERRON_NO_ANSWER);
     assert_string_equal(got->chars, expected->chars);
     mpz_clears(bounds[0], bounds[1], bounds[2], NULL);
     vector_free(&values);
@@ -87,7 +92,8 @@ TEST(irrational_values)
 {
     assert_json(run_json(0, "fit pi e --error scaled --tol 1e-4"), "rows.0.q", "52580687");
     /* The least q within a tolerance is the first best approximation that is. */
-    json_t *fitted = json_deep_copy(json_at(run_json(0, "fit pi e --error scaled --tol 1e-40"), "rows.0.q"));
+    json_t *fitted =
+        json_deep_copy(json_at(run_json(0, "fit pi e --error scaled --tol 1e-40"), "rows.0.q"));
     json_t *rows = json_at(run_json(0, "approx pi e --max-q 1e90"), "rows");
     size_t i = 0;
     while (number_at(json_array_get(rows, i), "error") > 1e-40)
@@ -117,11 +123,17 @@ TEST(an_interval_with_a_tolerance_is_an_unknown_value)
 /* Past 1/3 + 1e-60, the first fraction is (k + 1) / (3k + 2) with 1 / (3q) <= 2e-30 + 1e-60. */
 TEST(a_near_miss_does_not_crawl)
 {
-    assert_json(run_json(0, "fit 1/3+1e-30+1e-60 --tol 1e-30"), "rows.0.q", "166666666666666666666666666667");
-    assert_near(number_at(run_json(0, "fit 1/3+1e-30+1e-60 'sqrt(2)' --tol 1e-30"), "rows.0.q"), 1e30 / 6, 1e16);
-    assert_true(number_at(run_json(0, "fit 1/3+1.01e-20 2/7 'sqrt(2)' 'sqrt(3)' 5/11 --tol 1e-20"), "rows.0.q") > 1e19);
-    assert_json(run_json(0, "fit --rounded $(seq 40 | awk '{ printf \"%.14f \", $1 * $1 / 1009 }')"), "rows.0.q", "1009");
+    assert_json(run_json(0, "fit 1/3+1e-30+1e-60 --tol 1e-30"), "rows.0.q",
+                "166666666666666666666666666667");
+    assert_near(number_at(run_json(0, "fit 1/3+1e-30+1e-60 'sqrt(2)' --tol 1e-30"), "rows.0.q"),
+                1e30 / 6, 1e16);
+    assert_true(number_at(run_json(0, "fit 1/3+1.01e-20 2/7 'sqrt(2)' 'sqrt(3)' 5/11 --tol 1e-20"),
+                          "rows.0.q") > 1e19);
+    assert_json(
+        run_json(0, "fit --rounded $(seq 40 | awk '{ printf \"%.14f \", $1 * $1 / 1009 }')"),
+        "rows.0.q", "1009");
 }
 
-RUN_TESTS(CASE(equals_brute_force), CASE(rounded_percentages), CASE(irrational_values), CASE(tolerance_zero),
-          CASE(an_interval_with_a_tolerance_is_an_unknown_value), CASE(a_near_miss_does_not_crawl))
+RUN_TESTS(CASE(equals_brute_force), CASE(rounded_percentages), CASE(irrational_values),
+          CASE(tolerance_zero), CASE(an_interval_with_a_tolerance_is_an_unknown_value),
+          CASE(a_near_miss_does_not_crawl))

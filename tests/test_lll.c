@@ -43,7 +43,8 @@ static bool check_bound_of_row(const perron_approximation *row, void *user)
 }
 
 /* Returns the digits of the last q, or -1 if that row is exact. */
-static double audited(perron_method method, const char *numbers, const char *bound, perron_status status)
+static double audited(perron_method method, const char *numbers, const char *bound,
+                      perron_status status)
 {
     vector alpha = vector_parse(numbers, 0);
     audit a = {.alpha = &alpha};
@@ -53,7 +54,9 @@ static double audited(perron_method method, const char *numbers, const char *bou
     mpz_t max_q;
     mpz_init(max_q);
     integer_from(max_q, bound);
-    REQUIRE(perron_approx(alpha.x, alpha.dim, max_q, &options, check_bound_of_row, &a, NULL) == status && a.rows > 0,
+    REQUIRE(perron_approx(alpha.x, alpha.dim, max_q, &options, check_bound_of_row, &a, NULL) ==
+                    status &&
+                a.rows > 0,
             "%s on %.80s to %s", perron_method_name(method), numbers, bound);
     fmpz_t limit;
     fmpz_init(limit);
@@ -76,7 +79,8 @@ TEST(every_row_meets_the_bound_and_the_last_comes_near_max_q)
         assert_true(audited(method, "log2(3) log2(5) log2(5/3) 1/7", "1e60", PERRON_OK) > 20);
         assert_true(audited(method, "1/3+pi*1e-300 sqrt(2)", "1e400", PERRON_OK) > 390);
         assert_true(audited(method, "3/7 -5/11 1/1000003", "1e60", PERRON_OK) < 0);
-        assert_true(audited(method, "3.14159265358979... 2.71828182845904...", "1e30", PERRON_UNDECIDED) > 6);
+        assert_true(audited(method, "3.14159265358979... 2.71828182845904...", "1e30",
+                            PERRON_UNDECIDED) > 6);
         assert_true(audited(method, prime_roots(30), "1", PERRON_OK) == 0);
     }
     assert_true(audited(PERRON_METHOD_ITERATED_LLL, prime_roots(24), "1e500", PERRON_OK) > 498);
@@ -118,7 +122,8 @@ static bool is_reduced(json_t *matrix, double t)
         if (j)
             fmpq_set_si(entry, alpha[j - 1][0], (ulong)alpha[j - 1][1]);
         fmpq_mul_si(fmpq_mat_entry(rows, k / 3, j), j ? entry : weight, q);
-        fmpq_sub_si(fmpq_mat_entry(rows, k / 3, j), fmpq_mat_entry(rows, k / 3, j), j ? (slong)number_at(row, j == 1 ? "1" : "2") : 0);
+        fmpq_sub_si(fmpq_mat_entry(rows, k / 3, j), fmpq_mat_entry(rows, k / 3, j),
+                    j ? (slong)number_at(row, j == 1 ? "1" : "2") : 0);
     }
     fmpz_mat_t integers;
     fmpz_t denominator;
@@ -137,8 +142,10 @@ static bool is_reduced(json_t *matrix, double t)
 
 TEST(the_geodesic_basis_is_reduced_just_below_each_t)
 {
-    json_t *rows = json_at(run_json(0, "approx 314159265/100000007 271828182/100000037 --method geodesic "
-                                       "--matrix --digits 12 --max-q 1e12"), "rows");
+    json_t *rows =
+        json_at(run_json(0, "approx 314159265/100000007 271828182/100000037 --method geodesic "
+                            "--matrix --digits 12 --max-q 1e12"),
+                "rows");
     assert_true(json_array_size(rows) > 12);
     for (size_t i = 0; i < json_array_size(rows); i++) {
         json_t *row = json_array_get(rows, i);
@@ -171,25 +178,34 @@ TEST(best_out_of_reach_scans_or_points_elsewhere)
 {
     const char *roots = "$(seq 2 61 | sed 's/.*/log(&.5)/')";
     assert_int_equal(shell("perron approx %s --max-q 1e5", roots).status, 0);
-    assert_contains(shell("timeout 100 perron approx %s --max-q 1e100 2>advice >/dev/null &\n"
-                          "while [ ! -s advice ] && kill -0 $!; do sleep 0.1; done; kill $!; cat advice", roots).out, "iterated-lll");
+    assert_contains(
+        shell("timeout 100 perron approx %s --max-q 1e100 2>advice >/dev/null &\n"
+              "while [ ! -s advice ] && kill -0 $!; do sleep 0.1; done; kill $!; cat advice",
+              roots)
+            .out,
+        "iterated-lll");
 }
 
 TEST(the_comparison_separates_the_two_families)
 {
-    const outcome o = shell("perron compare $(seq 16 | sed 's/.*/sin(&.1)/') --max-q 1e150 --format json");
+    const outcome o =
+        shell("perron compare $(seq 16 | sed 's/.*/sin(&.1)/') --max-q 1e150 --format json");
     assert_int_equal(o.status, 0);
     assert_json(o.json, "rows.0.share", "1.0");
     assert_json(o.json, "rows.4.max_q", "10000000");
     assert_json(o.json, "rows.2.method", "iterated-lll");
     assert_near(number_at(o.json, "rows.2.exponent"), 1 + 1.0 / 16, 0.005);
     assert_json(o.json, "rows.6.method", "nijp");
-    assert_true(number_at(o.json, "rows.5.exponent") < 1.01 && number_at(o.json, "rows.6.exponent") < 1.02);
+    assert_true(number_at(o.json, "rows.5.exponent") < 1.01 &&
+                number_at(o.json, "rows.6.exponent") < 1.02);
     json_t *single = run_json(0, "compare pi --max-q 1e20");
     assert_json(single, "rows.7.method", "gauss");
     assert_json(single, "rows.7.share", "1.0");
 }
 
-RUN_TESTS(CASE(every_row_meets_the_bound_and_the_last_comes_near_max_q), CASE(random_rational_vectors_meet_the_bound),
-          CASE(the_geodesic_basis_is_reduced_just_below_each_t), CASE(the_plain_search_gives_the_best_approximations),
-          CASE(best_out_of_reach_scans_or_points_elsewhere), CASE(the_comparison_separates_the_two_families))
+RUN_TESTS(CASE(every_row_meets_the_bound_and_the_last_comes_near_max_q),
+          CASE(random_rational_vectors_meet_the_bound),
+          CASE(the_geodesic_basis_is_reduced_just_below_each_t),
+          CASE(the_plain_search_gives_the_best_approximations),
+          CASE(best_out_of_reach_scans_or_points_elsewhere),
+          CASE(the_comparison_separates_the_two_families))

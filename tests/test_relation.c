@@ -7,12 +7,14 @@ TEST(true_relations_are_found_and_proved)
     json_t *result = run_json(0, "relation pi 'atan(1/5)' 'atan(1/239)'");
     assert_json(result, "coefficients", "[1,-16,4]");
     assert_json(result, "proved", "true");
-    assert_json(run_json(0, "relation 'log(2)' 'log(3)' 'log(5)' 'log(2^40/75)'"), "coefficients", "[40,-1,-2,-1]");
+    assert_json(run_json(0, "relation 'log(2)' 'log(3)' 'log(5)' 'log(2^40/75)'"), "coefficients",
+                "[40,-1,-2,-1]");
     assert_json(run_json(0, "relation 0 pi"), "coefficients", "[1,0]");
     result = run_json(0, "relation 'gamma(1/3)*gamma(2/3)' 'pi/sqrt(3)'");
     assert_json(result, "coefficients", "[1,-2]");
     assert_json(result, "proved", "false");
-    result = run_json(0, "relation --rounded 3.141592653589793 0.1973955598498808 0.004184076002074724");
+    result =
+        run_json(0, "relation --rounded 3.141592653589793 0.1973955598498808 0.004184076002074724");
     assert_json(result, "coefficients", "[1,-16,4]");
     assert_json(result, "proved", "false");
 }
@@ -29,7 +31,8 @@ TEST(no_relation_comes_with_a_bound)
     assert_true(number_at(run_json(1, arguments), "norm_bound") > 1000 * sqrt(3));
     assert_true(number_at(run_json(1, "relation pi e 1 --max-coeff 1e100"), "norm_bound") > 1e100);
     assert_json(run_json(1, "relation 1 1+pi*1e-300"), "coefficients", "null");
-    assert_json(run_json(1, "relation pi 'atan(1/5)' 'atan(1/239)' --max-coeff 15"), "coefficients", "null");
+    assert_json(run_json(1, "relation pi 'atan(1/5)' 'atan(1/239)' --max-coeff 15"), "coefficients",
+                "null");
     assert_refused("relation pi", "two numbers");
 }
 
@@ -50,12 +53,14 @@ TEST(chance_is_not_mistaken_for_a_relation)
     int found = 0;
     for (int round = 0; round < rounds(1500); round++) {
         random_stream stream = random_start(11, (uint64_t)round);
-        const int count = (int)random_between(&stream, 2, 6), digits = (int)random_between(&stream, 2, 12);
+        const int count = (int)random_between(&stream, 2, 6),
+                  digits = (int)random_between(&stream, 2, 12);
         const int64_t height = INT64_C(1) << random_between(&stream, 0, 9);
         double sum = 0, norm = 1;
         text_reset(&numbers);
         for (int i = 1; i < count; i++) {
-            const double x = random_uniform(&stream) * (round % 5 ? 1 : pow(10, (double)random_between(&stream, -4, 4)));
+            const double x = random_uniform(&stream) *
+                             (round % 5 ? 1 : pow(10, (double)random_between(&stream, -4, 4)));
             const double c = (double)random_between(&stream, 1, height);
             text_format(&numbers, "%.*e ", digits, x);
             sum += c * x;
@@ -65,7 +70,8 @@ TEST(chance_is_not_mistaken_for_a_relation)
         text_format(&numbers, "%.*e", digits, is_planted ? sum : random_uniform(&stream));
         perron_status status = PERRON_OK;
         perron_relation *r = search(numbers.chars, &status);
-        REQUIRE(is_planted ? strtod(r->norm_bound, NULL) <= sqrt(norm) : status != PERRON_OK, "%s", numbers.chars);
+        REQUIRE(is_planted ? strtod(r->norm_bound, NULL) <= sqrt(norm) : status != PERRON_OK, "%s",
+                numbers.chars);
         REQUIRE(!r->count || mpz_cmp_si(r->coefficients + count - 1, -1) == 0, "%s", numbers.chars);
         found += status == PERRON_OK;
         perron_relation_free(r);
@@ -125,7 +131,8 @@ TEST(gcd_with_small_multipliers)
         const size_t count = round % 40 ? (size_t)random_between(&stream, 1, 12) : 500;
         mpz_ptr numbers = mpz_array_new((slong)count);
         for (size_t i = 0; i < count; i++) {
-            mpz_set_si(numbers + i, 6 * (random_between(&stream, -(INT64_C(1) << 50), INT64_C(1) << 50)));
+            mpz_set_si(numbers + i,
+                       6 * (random_between(&stream, -(INT64_C(1) << 50), INT64_C(1) << 50)));
             if (round % 3 == 1)
                 mpz_tdiv_q_2exp(numbers + i, numbers + i, (ulong)random_between(&stream, 0, 60));
             if (round % 9 == 1)
@@ -137,10 +144,12 @@ TEST(gcd_with_small_multipliers)
         mpz_array_free(numbers, (slong)count);
     }
     /* The example of Havas, Majewski and Matthews. */
-    assert_json(run_json(0, "gcd 116085838 181081878 314252913 10346840"), "multipliers", "[-88,352,-167,-101]");
+    assert_json(run_json(0, "gcd 116085838 181081878 314252913 10346840"), "multipliers",
+                "[-88,352,-167,-101]");
     assert_json(run_json(0, "gcd 0 0"), "gcd", "0");
     assert_refused("gcd 4 1/2", "whole number");
 }
 
 RUN_TESTS(CASE(true_relations_are_found_and_proved), CASE(no_relation_comes_with_a_bound),
-          CASE(chance_is_not_mistaken_for_a_relation), CASE(minimal_polynomials), CASE(gcd_with_small_multipliers))
+          CASE(chance_is_not_mistaken_for_a_relation), CASE(minimal_polynomials),
+          CASE(gcd_with_small_multipliers))

@@ -34,7 +34,8 @@ static bool write_row(const perron_approximation *row, void *user)
         value_append(&matrix, value_integers(row->matrix + i * (row->dim + 1), row->dim + 1));
     value cells[] = {value_integer(row->q),           value_integers(row->p, row->dim),
                      value_decimal(row->error),       value_decimal(row->quality),
-                     value_integer(row->determinant), value_bool(row->is_bound), value_decimal(row->t), matrix};
+                     value_integer(row->determinant), value_bool(row->is_bound),
+                     value_decimal(row->t),           matrix};
     return output_row(l->job->out, cells);
 }
 
@@ -71,12 +72,13 @@ static perron_status run(job *j)
     perron_real **weights = option_numbers(j, "--weights", j->dim);
     options.weights = weights;
 
-    const column columns[] = {{.key = "q", .latex = "q"},
-                              {.key = "p", .latex = "p", .span = j->dim},
-                              {.key = "error", .width = 11},
-                              {.key = "quality", .latex = "q^{1/d}\\|q\\alpha-p\\|", .width = 9},
-                              {.key = "det", .latex = "\\det", .is_hidden = !options.determinant},
-                              {.key = "is_bound", .audience = PROGRAMS},
+    const column columns[] = {
+        {.key = "q", .latex = "q"},
+        {.key = "p", .latex = "p", .span = j->dim},
+        {.key = "error", .width = 11},
+        {.key = "quality", .latex = "q^{1/d}\\|q\\alpha-p\\|", .width = 9},
+        {.key = "det", .latex = "\\det", .is_hidden = !options.determinant},
+        {.key = "is_bound", .audience = PROGRAMS},
         {.key = "t", .latex = "t", .is_hidden = options.method != PERRON_METHOD_GEODESIC},
         {.key = "matrix", .is_hidden = !options.matrix}};
     output_table(j->out, "rows", columns, COUNT_OF(columns));

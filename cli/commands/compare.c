@@ -2,7 +2,8 @@
 
 #include "input/options.h"
 
-static const option OPTIONS[] = {{"--max-q", "Q", "the largest denominator (1e30)"}, {NULL, NULL, NULL}};
+static const option OPTIONS[] = {{"--max-q", "Q", "the largest denominator (1e30)"},
+                                 {NULL, NULL, NULL}};
 
 /* People see a power of ten as 1e30. */
 static value bound_value(const output *out, mpz_srcptr bound)
@@ -49,8 +50,10 @@ static perron_status run(job *j)
     output_table(j->out, "rows", columns, COUNT_OF(columns));
     if (j->status == PERRON_OK)
         job_check(j, perron_compare(j->numbers, j->dim, max_q, write_row, j->out, j->context));
-    output_field(j->out, "dirichlet", "Dirichlet's exponent, 1 + 1/d", value_fixed(1 + 1 / (double)j->dim, 4));
-    output_note(j->out, "Each exponent is an estimate, from the rows past the square root of the last q.");
+    output_field(j->out, "dirichlet", "Dirichlet's exponent, 1 + 1/d",
+                 value_fixed(1 + 1 / (double)j->dim, 4));
+    output_note(j->out,
+                "Each exponent is an estimate, from the rows past the square root of the last q.");
     mpz_clear(max_q);
     return j->status;
 }
@@ -59,9 +62,11 @@ const command COMMAND_COMPARE = {
     .name = "compare",
     .usage = "X...",
     .summary = "every approximation method on one vector",
-    .details = "Runs each method of approx and shows its approximation exponent, -log|x - p/q| / log q, "
-               "against Dirichlet's 1 + 1/d; the share of the true best approximations that it finds; "
-               "its steps; and its time. A method too costly for the size runs to the smaller bound shown.",
+    .details =
+        "Runs each method of approx and shows its approximation exponent, -log|x - p/q| / log q, "
+        "against Dirichlet's 1 + 1/d; the share of the true best approximations that it finds; "
+        "its steps; and its time. A method too costly for the size runs to the smaller bound "
+        "shown.",
     .example = "compare pi e 'sqrt(2)' --max-q 1e100",
     .operands = VECTOR_TO_ROWS,
     .options = OPTIONS,

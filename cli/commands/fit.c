@@ -2,7 +2,8 @@
 
 static const option OPTIONS[] = {
     {"--tol", "T,...", "the closed tolerance: one for all values, or one each (0)"},
-    {"--error", "scaled|absolute|relative", "what it bounds: q*x - p, x - p/q, or that over x (absolute)"},
+    {"--error", "scaled|absolute|relative",
+     "what it bounds: q*x - p, x - p/q, or that over x (absolute)"},
     {"--min-q", "Q", "the least denominator allowed (1)"},
     {"--max-q", "Q", "the greatest denominator allowed (none)"},
     {"--max-p", "P", "the greatest size of a numerator (none)"},
@@ -12,7 +13,8 @@ static const option OPTIONS[] = {
 
 static bool write_row(const perron_approximation *row, void *user)
 {
-    return output_row(user, (value[]){value_integer(row->q), value_integers(row->p, row->dim), value_decimal(row->error)});
+    return output_row(user, (value[]){value_integer(row->q), value_integers(row->p, row->dim),
+                                      value_decimal(row->error)});
 }
 
 static perron_status run(job *j)
@@ -31,10 +33,13 @@ static perron_status run(job *j)
     for (size_t i = 0; i < j->dim && !tolerances; i++) {
         const perron_real_kind kind = perron_real_get_kind(j->numbers[i]);
         if (kind != PERRON_REAL_RATIONAL && kind != PERRON_REAL_INTERVAL)
-            job_fail(j, PERRON_BAD_INPUT, "number %zu is not a fraction, so it needs a tolerance, as in --tol 1e-6", i + 1);
+            job_fail(j, PERRON_BAD_INPUT,
+                     "number %zu is not a fraction, so it needs a tolerance, as in --tol 1e-6",
+                     i + 1);
     }
 
-    const column columns[] = {{.key = "q", .latex = "q"}, {.key = "p", .latex = "p", .span = j->dim}, {.key = "error"}};
+    const column columns[] = {
+        {.key = "q", .latex = "q"}, {.key = "p", .latex = "p", .span = j->dim}, {.key = "error"}};
     output_table(j->out, "rows", columns, COUNT_OF(columns));
     if (j->status == PERRON_OK)
         job_check(j, perron_fit(j->numbers, j->dim, &options, write_row, j->out, j->context));
@@ -47,10 +52,11 @@ const command COMMAND_FIT = {
     .name = "fit",
     .usage = "X...",
     .summary = "the least common denominator within a tolerance, proved",
-    .details = "Finds the least q for which every value has a fraction p/q within its tolerance. "
-               "Without --tol, an interval or a --rounded value is its own tolerance; with --tol, the "
-               "answer must hold for all its values. The error shown is the largest, from the middle "
-               "of an interval. If there is no answer within the bounds, the exit status is 1.",
+    .details =
+        "Finds the least q for which every value has a fraction p/q within its tolerance. "
+        "Without --tol, an interval or a --rounded value is its own tolerance; with --tol, the "
+        "answer must hold for all its values. The error shown is the largest, from the middle "
+        "of an interval. If there is no answer within the bounds, the exit status is 1.",
     .example = "fit --rounded 25.79% 22.64% 19.81% 18.55% 13.21%",
     .operands = VECTOR_TO_ROWS,
     .options = OPTIONS,

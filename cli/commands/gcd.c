@@ -7,7 +7,8 @@ static perron_status run(job *j)
     const size_t count = j->arguments->operand_count;
     mpz_ptr numbers = operand_integers(j, 1, SIZE_MAX);
     mpz_ptr results = new_integers(count + 1);
-    if (j->status == PERRON_OK && job_check(j, perron_gcd(results, results + 1, numbers, count, j->context))) {
+    if (j->status == PERRON_OK &&
+        job_check(j, perron_gcd(results, results + 1, numbers, count, j->context))) {
         output_field(j->out, "gcd", "gcd", value_integer(results));
         output_field(j->out, "multipliers", "multipliers", value_integers(results + 1, count));
     }

@@ -2,7 +2,11 @@
 #include "input/options.h"
 #include "output/formula.h"
 
-#define MAX_COEFF_OPTION {"--max-coeff", "H", "the largest coefficient (any is accepted; those to 1e9 are ruled out)"}
+#define MAX_COEFF_OPTION                                                                           \
+    {                                                                                              \
+        "--max-coeff", "H",                                                                        \
+            "the largest coefficient (any is accepted; those to 1e9 are ruled out)"                \
+    }
 
 static const option RELATION_OPTIONS[] = {MAX_COEFF_OPTION, {NULL, NULL, NULL}};
 static const option MINPOLY_OPTIONS[] = {
@@ -13,22 +17,27 @@ static const option MINPOLY_OPTIONS[] = {
 static void write_result(job *j, const perron_relation *r, bool is_polynomial)
 {
     output *out = j->out;
-    output_field(out, "coefficients", NULL, r->count ? value_integers(r->coefficients, r->count) : value_null());
+    output_field(out, "coefficients", NULL,
+                 r->count ? value_integers(r->coefficients, r->count) : value_null());
     if (r->count)
         output_field(out, NULL, NULL,
                      is_polynomial ? value_polynomial(r->coefficients, r->count)
                                    : value_combination(r->coefficients, r->count, false, " = 0"));
+    else if (is_polynomial)
+        output_note(out, "no polynomial of degree up to %s found", option_text(j, "--degree", "8"));
     else
-        output_note(out, "no %s found", is_polynomial ? "polynomial" : "relation");
+        output_note(out, "no relation found");
     output_field(out, "proved", r->count ? "proved" : NULL, value_bool(r->is_proved));
-    output_field(out, "norm_bound", r->count ? NULL : "proved least norm of any", value_decimal(r->norm_bound));
+    output_field(out, "norm_bound", r->count ? NULL : "proved least norm of any",
+                 value_decimal(r->norm_bound));
     if (r->count && !r->is_proved)
         output_note(out, "It fits the input too well for chance, but that is evidence, not proof.");
     bool is_rational = r->count > 0;
     for (size_t i = 0; i < j->dim; i++)
         is_rational &= perron_real_get_kind(j->numbers[i]) == PERRON_REAL_RATIONAL;
     if (is_rational)
-        output_note(out, "The input was read as exact; for digits that are rounded, add --rounded.");
+        output_note(out,
+                    "The input was read as exact; for digits that are rounded, add --rounded.");
 }
 
 static perron_status search(job *j, bool is_polynomial)
@@ -41,8 +50,9 @@ static perron_status search(job *j, bool is_polynomial)
     options.degree = option_count(j, "--degree", 1, PERRON_MAX_DEGREE, 0);
     perron_relation *r = NULL;
     if (j->status == PERRON_OK)
-        job_check(j, is_polynomial ? perron_minpoly(&r, j->numbers[0], &options, j->context)
-                                   : perron_find_relation(&r, j->numbers, j->dim, &options, j->context));
+        job_check(j, is_polynomial
+                         ? perron_minpoly(&r, j->numbers[0], &options, j->context)
+                         : perron_find_relation(&r, j->numbers, j->dim, &options, j->context));
     if (r)
         write_result(j, r, is_polynomial);
     perron_relation_free(r);
@@ -66,10 +76,11 @@ const command COMMAND_RELATION = {
     .name = "relation",
     .usage = "X...",
     .summary = "an integer relation, or a proof that none is small",
-    .details = "Looks for integers c with c1*x1 + c2*x2 + ... = 0. One is shown only if the input's "
-               "precision supports it, and is called proved only if verified exactly. Otherwise the "
-               "result is a proved lower bound on the Euclidean norm of any relation, with exit "
-               "status 1 if that covers --max-coeff and 3 if not.",
+    .details =
+        "Looks for integers c with c1*x1 + c2*x2 + ... = 0. One is shown only if the input's "
+        "precision supports it, and is called proved only if verified exactly. Otherwise the "
+        "result is a proved lower bound on the Euclidean norm of any relation, with exit "
+        "status 1 if that covers --max-coeff and 3 if not.",
     .example = "relation pi 'atan(1/5)' 'atan(1/239)'",
     .operands = VECTOR,
     .options = RELATION_OPTIONS,

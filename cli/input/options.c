@@ -139,7 +139,8 @@ mpz_ptr operand_integers(job *j, size_t least, size_t most)
 {
     const arguments *a = j->arguments;
     if (a->operand_count < least || a->operand_count > most)
-        job_refuse(j, "%s takes %s, as in: perron %s", a->command->name, a->command->usage, a->command->example);
+        job_refuse(j, "%s takes %s, as in: perron %s", a->command->name, a->command->usage,
+                   a->command->example);
     mpz_ptr integers = new_integers(a->operand_count);
     for (size_t i = 0; i < a->operand_count; i++) {
         char role[32];

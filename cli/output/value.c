@@ -40,7 +40,8 @@ value value_real(double number)
 
 value value_fixed(double number, int decimals)
 {
-    return isfinite(number) ? holding(VALUE_NUMBER, format_text("%.*f", decimals, number)) : value_null();
+    return isfinite(number) ? holding(VALUE_NUMBER, format_text("%.*f", decimals, number))
+                            : value_null();
 }
 
 value value_estimate(double mean, double error)

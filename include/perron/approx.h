@@ -11,9 +11,9 @@
 typedef enum perron_norm { PERRON_NORM_SUP, PERRON_NORM_L2, PERRON_NORM_L1 } perron_norm;
 
 typedef enum perron_error_kind {
-    PERRON_ERROR_SCALED,  /* q alpha - p */
+    PERRON_ERROR_SCALED,   /* q alpha - p */
     PERRON_ERROR_ABSOLUTE, /* alpha - p/q */
-    PERRON_ERROR_RELATIVE /* (alpha - p/q) / alpha; for perron_fit only */
+    PERRON_ERROR_RELATIVE  /* (alpha - p/q) / alpha; for perron_fit only */
 } perron_error_kind;
 
 typedef enum perron_method {

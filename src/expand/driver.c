@@ -70,7 +70,8 @@ static void raise_precision(driver *d, slong count, bool is_last)
     const slong spent = spent_bits(d);
     const slong gained = d->digits.count - d->paced_count;
     const double pace = (double)(spent - d->paced_bits) / (double)FLINT_MAX(gained, 1);
-    const double needed = fmin((double)spent + 1.03 * pace * (double)(count - d->digits.count), MAX_GROWTH * (double)d->precision);
+    const double needed = fmin((double)spent + 1.03 * pace * (double)(count - d->digits.count),
+                               MAX_GROWTH * (double)d->precision);
     const bool has_pace = gained >= PACE_FROM_STEPS && pace < MAX_PACE * (double)d->point.size;
     const slong least = d->precision + (has_pace && is_last ? d->precision / 16 : d->precision);
     d->precision = FLINT_MAX(has_pace ? (slong)needed : 0, least) + SPARE_BITS;

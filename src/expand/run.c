@@ -107,7 +107,8 @@ static bool follows_word(run *r)
     const slong end = s->count;
     bool follows = true;
     for (slong step = end - r->length; step < end && follows; step++) {
-        follows = rule_choose(s->rule, exact_probe_aim(&d->exact, &r->trial, BALL_LEADING, 1)) == STEP_CERTAIN;
+        follows = rule_choose(s->rule, exact_probe_aim(&d->exact, &r->trial, BALL_LEADING, 1)) ==
+                  STEP_CERTAIN;
         digits_close(s);
         follows = follows && digits_equal(s, step, end);
         digits_truncate(s, end);

@@ -13,7 +13,8 @@ static bool is_transcendental(sign_prover *prover, const expr *x)
     if (x->kind == EXPR_ADD || x->kind == EXPR_MUL) {
         const expr *plain = expr_is_algebraic(x->left) ? x->left : x->right;
         const sign side = expr_is_algebraic(plain) ? prover_sign(prover, plain) : UNKNOWN;
-        return (side == POSITIVE || side == NEGATIVE) && is_transcendental(prover, plain == x->left ? x->right : x->left);
+        return (side == POSITIVE || side == NEGATIVE) &&
+               is_transcendental(prover, plain == x->left ? x->right : x->left);
     }
     /* The parser has folded the trivial values, such as exp(0) and log(1), or proved x nonzero. */
     return x->kind >= EXPR_EXP && x->kind <= EXPR_ATAN && expr_is_algebraic(x->left) &&
@@ -21,7 +22,8 @@ static bool is_transcendental(sign_prover *prover, const expr *x)
 }
 
 /* Tolerance 0 needs the value as a rational. The simplest one in a tight ball is the only hope. */
-static perron_status make_rational(expr **x, sign_prover *prover, slong index, perron_context *context)
+static perron_status make_rational(expr **x, sign_prover *prover, slong index,
+                                   perron_context *context)
 {
     if (expr_is_rational(*x))
         return PERRON_OK;
@@ -46,21 +48,27 @@ static perron_status make_rational(expr **x, sign_prover *prover, slong index, p
         return PERRON_OK;
     }
     if (is_transcendental(prover, *x) || (is_decidable && side != UNKNOWN))
-        return FAIL(context, PERRON_NO_ANSWER, "number %ld is irrational, so it needs a tolerance above 0", (long)index + 1);
-    return FAIL(context, PERRON_UNDECIDED,
-                "number %ld %s; give it a tolerance above 0", (long)index + 1,
+        return FAIL(context, PERRON_NO_ANSWER,
+                    "number %ld is irrational, so it needs a tolerance above 0", (long)index + 1);
+    return FAIL(context, PERRON_UNDECIDED, "number %ld %s; give it a tolerance above 0",
+                (long)index + 1,
                 side == UNKNOWN ? "seems to be rational, but that cannot be proved"
                                 : "is no fraction with a denominator below 1e1000");
 }
 
 /* Moves an end outward (direction 1 for the high end) by the tolerance. NULL if in doubt. */
-static expr *widened(sign_prover *prover, expr *end, expr *tolerance, perron_error_kind error, slong direction)
+static expr *widened(sign_prover *prover, expr *end, expr *tolerance, perron_error_kind error,
+                     slong direction)
 {
     expr_pool *pool = &prover->pool;
     if (error == PERRON_ERROR_SCALED)
         return end;
-    expr *size = error == PERRON_ERROR_RELATIVE ? rank_absolute(prover, end) : expr_fraction(pool, 1, 1);
-    return size ? expr_add(pool, end, expr_mul(pool, expr_fraction(pool, direction, 1), expr_mul(pool, size, tolerance))) : NULL;
+    expr *size =
+        error == PERRON_ERROR_RELATIVE ? rank_absolute(prover, end) : expr_fraction(pool, 1, 1);
+    return size ? expr_add(pool, end,
+                           expr_mul(pool, expr_fraction(pool, direction, 1),
+                                    expr_mul(pool, size, tolerance)))
+                : NULL;
 }
 
 perron_status allowance_init(allowance *a, sign_prover *prover, const perron_real *value,
@@ -72,23 +80,28 @@ perron_status allowance_init(allowance *a, sign_prover *prover, const perron_rea
     expr *size = tolerance ? tolerance->low : zero;
     const sign side = prover_sign(prover, size);
     if ((tolerance && real_is_interval(tolerance)) || side == NEGATIVE || side == UNKNOWN)
-        return FAIL(context, PERRON_BAD_INPUT, "tolerance %ld must be exact, and 0 or more", (long)index + 1);
+        return FAIL(context, PERRON_BAD_INPUT, "tolerance %ld must be exact, and 0 or more",
+                    (long)index + 1);
     const bool is_unknown = real_is_interval(value) && side == POSITIVE;
-    if (is_unknown && error == PERRON_ERROR_RELATIVE && prover_compare(prover, size, expr_fraction(pool, 1, 1)) != NEGATIVE)
-        return FAIL(context, PERRON_BAD_INPUT, "a relative tolerance on an interval must be below 1");
+    if (is_unknown && error == PERRON_ERROR_RELATIVE &&
+        prover_compare(prover, size, expr_fraction(pool, 1, 1)) != NEGATIVE)
+        return FAIL(context, PERRON_BAD_INPUT,
+                    "a relative tolerance on an interval must be below 1");
     *a = (allowance){.low = widened(prover, value->low, size, error, -1),
                      .high = widened(prover, value->high, size, error, 1),
                      .slack = error == PERRON_ERROR_SCALED ? size : zero};
     if (!a->low || !a->high)
-        return FAIL(context, PERRON_UNDECIDED, "number %ld seems to be 0, but that cannot be proved", (long)index + 1);
+        return FAIL(context, PERRON_UNDECIDED,
+                    "number %ld seems to be 0, but that cannot be proved", (long)index + 1);
     if (side == ZERO && !real_is_interval(value)) {
         TRY(make_rational(&a->low, prover, index, context));
         a->high = a->low;
     }
     a->sure_low = is_unknown ? widened(prover, value->high, size, error, -1) : a->low;
     a->sure_high = is_unknown ? widened(prover, value->low, size, error, 1) : a->high;
-    expr *centre = real_is_interval(value) ? expr_mul(pool, half, expr_add(pool, value->low, value->high))
-                                           : (side == ZERO ? a->low : value->low);
+    expr *centre = real_is_interval(value)
+                       ? expr_mul(pool, half, expr_add(pool, value->low, value->high))
+                       : (side == ZERO ? a->low : value->low);
     a->centre = (perron_real){centre, centre};
     arb_t above, below;
     arb_init(above);
@@ -103,13 +116,15 @@ perron_status allowance_init(allowance *a, sign_prover *prover, const perron_rea
 }
 
 /* direction * (end * q - p) + slack, which is >= 0 where p is on the allowed side of that end. */
-static expr *margin(const allowance *a, expr_pool *pool, expr *end, slong direction, const fmpz_t q, const fmpz_t p)
+static expr *margin(const allowance *a, expr_pool *pool, expr *end, slong direction, const fmpz_t q,
+                    const fmpz_t p)
 {
     expr *gap = expr_sub(pool, expr_mul(pool, end, expr_integer(pool, q)), expr_integer(pool, p));
     return expr_add(pool, expr_mul(pool, expr_fraction(pool, direction, 1), gap), a->slack);
 }
 
-answer allowance_contains(expr *form[3], const allowance *a, sign_prover *prover, const fmpz_t q, const fmpz_t p)
+answer allowance_contains(expr *form[3], const allowance *a, sign_prover *prover, const fmpz_t q,
+                          const fmpz_t p)
 {
     expr_pool *pool = &prover->pool;
     answer inside = YES;
@@ -127,7 +142,8 @@ answer allowance_contains(expr *form[3], const allowance *a, sign_prover *prover
     return inside;
 }
 
-answer allowance_fit(fmpz_t p, const allowance *a, sign_prover *prover, const fmpz_t q, const fmpz *max_p)
+answer allowance_fit(fmpz_t p, const allowance *a, sign_prover *prover, const fmpz_t q,
+                     const fmpz *max_p)
 {
     expr_pool *pool = &prover->pool;
     const slong mark = pool->count;
@@ -138,7 +154,8 @@ answer allowance_fit(fmpz_t p, const allowance *a, sign_prover *prover, const fm
     /* A relative tolerance on an interval is lopsided, and may allow the neighbour instead. */
     if (allowed == NO && a->sure_low != a->low) {
         fmpz_sub(p, p, fmpq_numref(form[1]->rational));
-        allowed = max_p && fmpz_cmpabs(p, max_p) > 0 ? NO : allowance_contains(form, a, prover, q, p);
+        allowed =
+            max_p && fmpz_cmpabs(p, max_p) > 0 ? NO : allowance_contains(form, a, prover, q, p);
     }
     if (allowed == YES && a->sure_low != a->low) {
         const allowance sure = {.low = a->sure_low, .high = a->sure_high, .slack = a->slack};
@@ -157,7 +174,8 @@ void allowance_bound_q(fmpz_t max_q, const allowance *a, sign_prover *prover, co
     fmpz_t bound;
     fmpz_init(bound);
     /* If the floor is in doubt, its q stays within the bound and is judged on its own. */
-    prover_floor(prover, bound, expr_div(pool, expr_add(pool, expr_integer(pool, max_p), a->slack), least));
+    prover_floor(prover, bound,
+                 expr_div(pool, expr_add(pool, expr_integer(pool, max_p), a->slack), least));
     if (fmpz_sgn(max_q) < 0 || fmpz_cmp(bound, max_q) < 0)
         fmpz_swap(max_q, bound);
     fmpz_clear(bound);

@@ -20,12 +20,14 @@ perron_status allowance_init(allowance *a, sign_prover *prover, const perron_rea
                              perron_context *context);
 
 /* Moves p, the integer nearest the centre, to the nearest one allowed; NO if there is none. */
-answer allowance_fit(fmpz_t p, const allowance *a, sign_prover *prover, const fmpz_t q, const fmpz *max_p);
+answer allowance_fit(fmpz_t p, const allowance *a, sign_prover *prover, const fmpz_t q,
+                     const fmpz *max_p);
 
 /* Lowers *max_q, which is negative for no bound, to where |p| <= max_p leaves some p. */
 void allowance_bound_q(fmpz_t max_q, const allowance *a, sign_prover *prover, const fmpz_t max_p);
 
 /* As convex_set.contains, for one coordinate; `form` is the coefficients of q, p and 1. */
-answer allowance_contains(expr *form[3], const allowance *a, sign_prover *prover, const fmpz_t q, const fmpz_t p);
+answer allowance_contains(expr *form[3], const allowance *a, sign_prover *prover, const fmpz_t q,
+                          const fmpz_t p);
 
 #endif

@@ -9,8 +9,11 @@
 #include "lattice/scaled.h"
 #include "rule/rule.h"
 
-static const perron_approx_options DEFAULTS = {
-    .size = sizeof DEFAULTS, .seed = 1, .delta = USUAL_DELTA, .ratio = 4, .digits = DECIMAL_DEFAULT_DIGITS};
+static const perron_approx_options DEFAULTS = {.size = sizeof DEFAULTS,
+                                               .seed = 1,
+                                               .delta = USUAL_DELTA,
+                                               .ratio = 4,
+                                               .digits = DECIMAL_DEFAULT_DIGITS};
 
 void perron_approx_options_init(perron_approx_options *options, size_t size)
 {
@@ -42,8 +45,10 @@ static perron_status check_options(const perron_approx_options *options, size_t 
         return FAIL(context, PERRON_BAD_INPUT, "unknown method");
     if (options->method == PERRON_METHOD_RULE)
         TRY(rule_check_dim(options->rule, dim, context));
-    if (options->method >= PERRON_METHOD_LLL && options->method <= PERRON_METHOD_GEODESIC && dim > PERRON_MAX_LLL_DIM)
-        return FAIL(context, PERRON_LIMIT, "%zu numbers are past the limit of %d for this method", dim, PERRON_MAX_LLL_DIM);
+    if (options->method >= PERRON_METHOD_LLL && options->method <= PERRON_METHOD_GEODESIC &&
+        dim > PERRON_MAX_LLL_DIM)
+        return FAIL(context, PERRON_LIMIT, "%zu numbers are past the limit of %d for this method",
+                    dim, PERRON_MAX_LLL_DIM);
     if (!(options->delta >= 0.75 && options->delta <= 0.999))
         return FAIL(context, PERRON_BAD_INPUT, "delta must be from 0.75 to 0.999");
     if (!(options->ratio >= 1.1 && options->ratio <= 0x1p20))
@@ -71,9 +76,9 @@ static perron_status run_method(row_writer *rows, const fmpz_t max_q)
     }
 }
 
-perron_status approx_counting(uint64_t *steps, perron_real *const *alpha, size_t dim, mpz_srcptr max_q,
-                            const perron_approx_options *options, perron_approximation_fn deliver,
-                            void *user, perron_context *context)
+perron_status approx_counting(uint64_t *steps, perron_real *const *alpha, size_t dim,
+                              mpz_srcptr max_q, const perron_approx_options *options,
+                              perron_approximation_fn deliver, void *user, perron_context *context)
 {
     perron_approx_options chosen = DEFAULTS;
     TRY(options_take(&chosen, sizeof chosen, options, context));

@@ -4,8 +4,8 @@
 #include "perron/approx.h"
 
 /* perron_approx, which also counts the method's steps. */
-perron_status approx_counting(uint64_t *steps, perron_real *const *alpha, size_t dim, mpz_srcptr max_q,
-                              const perron_approx_options *options, perron_approximation_fn deliver,
-                              void *user, perron_context *context);
+perron_status approx_counting(uint64_t *steps, perron_real *const *alpha, size_t dim,
+                              mpz_srcptr max_q, const perron_approx_options *options,
+                              perron_approximation_fn deliver, void *user, perron_context *context);
 
 #endif

@@ -214,7 +214,8 @@ perron_status best_approximations(row_writer *rows, const fmpz_t max_q, bool sca
 
     fmpz_one(h.window.after);
     fmpz_one(h.rival);
-    perron_status status = target_nearest(t, h.rival) ? accept_rival(&h) : rows_undecided(rows, h.rival);
+    perron_status status =
+        target_nearest(t, h.rival) ? accept_rival(&h) : rows_undecided(rows, h.rival);
     if (status == PERRON_OK)
         status = hunt_to_the_end(&h, scan_only);
 

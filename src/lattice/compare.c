@@ -34,7 +34,8 @@ static bool take_row(const perron_approximation *row, void *user)
     /* Numerators for one q differ by little, so their low words tell them apart. */
     ulong checksum = 0;
     for (size_t i = 0; i < row->dim; i++)
-        checksum = checksum * UWORD(0x9e3779b97f4a7c15) + mpz_get_ui(row->p + i) * (ulong)mpz_sgn(row->p + i);
+        checksum = checksum * UWORD(0x9e3779b97f4a7c15) +
+                   mpz_get_ui(row->p + i) * (ulong)mpz_sgn(row->p + i);
     fmpz *own = integer_list_extend(&c->best, 2);
     fmpz_set_mpz(own, row->q);
     fmpz_set_ui(own + 1, checksum);
@@ -42,11 +43,13 @@ static bool take_row(const perron_approximation *row, void *user)
     c->best.length -= c->is_reference ? 0 : 2;
     while (c->next_best < c->best.length && fmpz_cmp(best + c->next_best, own) < 0)
         c->next_best += 2;
-    c->row.best_found += c->next_best < c->best.length && _fmpz_vec_equal(best + c->next_best, own, 2);
+    c->row.best_found +=
+        c->next_best < c->best.length && _fmpz_vec_equal(best + c->next_best, own, 2);
     return true;
 }
 
-/* Decimal digits of q that a method reaches in a second or two; measured, and fixed so that runs repeat. */
+/* Decimal digits of q that a method reaches in a second or two; measured, and fixed so that runs
+ * repeat. */
 static double affordable_digits(perron_method method, double d)
 {
     switch (method) {
@@ -73,10 +76,11 @@ static double mean_exponent(const perron_comparison *row)
     return spent > 0 ? gained / spent : NAN;
 }
 
-static perron_status enter(contest *c, const perron_approx_options *options, perron_comparison_fn deliver,
-                           void *user, perron_context *context)
+static perron_status enter(contest *c, const perron_approx_options *options,
+                           perron_comparison_fn deliver, void *user, perron_context *context)
 {
-    const char *name = options->rule ? perron_rule_name(options->rule) : perron_method_name(options->method);
+    const char *name =
+        options->rule ? perron_rule_name(options->rule) : perron_method_name(options->method);
     mpz_ui_pow_ui(c->bound, 10, (ulong)affordable_digits(options->method, (double)c->dim));
     if (mpz_cmp(c->max_q, c->bound) < 0)
         mpz_set(c->bound, c->max_q);
@@ -84,7 +88,8 @@ static perron_status enter(contest *c, const perron_approx_options *options, per
     c->is_reference = options->method == PERRON_METHOD_BEST;
     c->next_best = 0;
     const double began = omp_get_wtime();
-    const perron_status status = approx_counting(&c->row.steps, c->alpha, (size_t)c->dim, c->bound, options, take_row, c, context);
+    const perron_status status = approx_counting(&c->row.steps, c->alpha, (size_t)c->dim, c->bound,
+                                                 options, take_row, c, context);
     c->row.seconds = omp_get_wtime() - began;
     if (status != PERRON_OK && status != PERRON_UNDECIDED)
         return status;
@@ -101,7 +106,8 @@ static perron_status enter(contest *c, const perron_approx_options *options, per
     return deliver(&c->row, user) ? PERRON_OK : context_cancelled(context);
 }
 
-static perron_status enter_all(contest *c, perron_comparison_fn deliver, void *user, perron_context *context)
+static perron_status enter_all(contest *c, perron_comparison_fn deliver, void *user,
+                               perron_context *context)
 {
     const size_t dim = (size_t)c->dim;
     perron_approx_options options;
@@ -123,7 +129,9 @@ static perron_status enter_all(contest *c, perron_comparison_fn deliver, void *u
         TRY(status);
         is_cut_short |= c->row.is_cut_short;
     }
-    return is_cut_short ? FAIL(context, PERRON_UNDECIDED, "the input's precision ended some methods before the bound") : PERRON_OK;
+    return is_cut_short ? FAIL(context, PERRON_UNDECIDED,
+                               "the input's precision ended some methods before the bound")
+                        : PERRON_OK;
 }
 
 perron_status perron_compare(perron_real *const *alpha, size_t dim, mpz_srcptr max_q,
@@ -132,7 +140,8 @@ perron_status perron_compare(perron_real *const *alpha, size_t dim, mpz_srcptr m
     TRY(real_check_vector(alpha, dim, context));
     TRY(check_bound(max_q, "the bound on q", context));
     if (dim > PERRON_MAX_LLL_DIM)
-        return FAIL(context, PERRON_LIMIT, "%zu numbers are past the limit of %d", dim, PERRON_MAX_LLL_DIM);
+        return FAIL(context, PERRON_LIMIT, "%zu numbers are past the limit of %d", dim,
+                    PERRON_MAX_LLL_DIM);
     contest c = {.alpha = alpha, .dim = (slong)dim, .max_q = max_q};
     mpz_init(c.bound);
     const perron_status status = enter_all(&c, deliver, user, context);

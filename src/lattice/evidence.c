@@ -34,7 +34,8 @@ void terms_enclose(terms *t, slong bits)
     for (slong i = 0; i < t->count; i++)
         largest = fmax(largest, fmax(ball_log(t->x[i]->low->ball), ball_log(t->x[i]->high->ball)));
     for (slong i = 0; i < t->count; i++)
-        real_enclose(t->balls + i, t->x[i], bits - (isfinite(largest) ? (slong)(largest / M_LN2) : 0));
+        real_enclose(t->balls + i, t->x[i],
+                     bits - (isfinite(largest) ? (slong)(largest / M_LN2) : 0));
 }
 
 /* The sign of the relation at the low (-1) or high (1) end of its range. */
@@ -49,7 +50,9 @@ static sign sign_at_end(terms *t, const fmpz *c, slong length, int end)
         if (t->are_powers)
             sum = expr_add(pool, expr_mul(pool, sum, end > 0 ? x->high : x->low), coefficient);
         else
-            sum = expr_add(pool, sum, expr_mul(pool, coefficient, end * fmpz_sgn(c + i) > 0 ? x->high : x->low));
+            sum =
+                expr_add(pool, sum,
+                         expr_mul(pool, coefficient, end * fmpz_sgn(c + i) > 0 ? x->high : x->low));
     }
     const sign side = prover_sign(&t->prover, sum);
     pool_release(pool, mark);
@@ -76,9 +79,11 @@ static bool is_significant(const terms *t, const fmpz *c, slong length, const ar
     }
     arb_get_rad_arb(term, value);
     const double width = ball_log(term) + M_LN2;
-    /* The ball of that radius holds V |c|^n / 2 relations, whose values spread over |c| |x| / sqrt n. */
+    /* The ball of that radius holds V |c|^n / 2 relations, whose values spread over |c| |x| / sqrt
+     * n. */
     const double ball = n / 2 * log(2 * M_PI * M_E / n) - log(M_PI * n) / 2;
-    const double chance = ball + (n - 1) / 2 * ball_log(norm) - M_LN2 + width - ball_log(size) / 2 + log(n / (2 * M_PI)) / 2;
+    const double chance = ball + (n - 1) / 2 * ball_log(norm) - M_LN2 + width - ball_log(size) / 2 +
+                          log(n / (2 * M_PI)) / 2;
     crude += width - ball_log(weight);
     for (int k = 0; k < 4; k++)
         arb_clear(all[k]);

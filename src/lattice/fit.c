@@ -47,14 +47,16 @@ static perron_status judge(void *user, const fmpz_t q, double size)
     target_nearest(&f->target, f->fraction);
     answer fits = YES;
     for (slong i = 0; i < f->dim && fits != NO; i++) {
-        const answer own = allowance_fit(f->fraction + 1 + i, f->allowances + i, &f->target.prover, q,
-                                         fmpz_sgn(f->max_p) < 0 ? NULL : f->max_p);
+        const answer own = allowance_fit(f->fraction + 1 + i, f->allowances + i, &f->target.prover,
+                                         q, fmpz_sgn(f->max_p) < 0 ? NULL : f->max_p);
         fits = own == YES ? fits : own;
     }
     if (fits == UNSURE)
-        return FAIL(f->rows.context, PERRON_UNDECIDED,
-                    "cannot decide q = %s: the input is not known well enough to place it inside or "
-                    "outside the tolerance", integer_brief(q).text);
+        return FAIL(
+            f->rows.context, PERRON_UNDECIDED,
+            "cannot decide q = %s: the input is not known well enough to place it inside or "
+            "outside the tolerance",
+            integer_brief(q).text);
     if (fits == NO)
         return PERRON_OK;
     f->drought = 0;
@@ -172,7 +174,8 @@ static perron_status search(fitter *f)
     window *w = &f->window;
     bool is_rigid = true;
     for (slong i = 0; i < f->dim; i++)
-        is_rigid &= arb_is_zero(f->allowances[i].half_width->ball) && arb_is_zero(f->allowances[i].slack->ball);
+        is_rigid &= arb_is_zero(f->allowances[i].half_width->ball) &&
+                    arb_is_zero(f->allowances[i].slack->ball);
     for (ulong leap = 0; !w->stop;) {
         /* Start just below the next multiple of the period. */
         fmpz_fdiv_q(w->last, w->after, f->period);
@@ -192,32 +195,37 @@ static perron_status search(fitter *f)
 }
 
 /* Turns the options into allowances and a range of q. */
-static perron_status prepare(fitter *f, perron_real *const *values, const perron_fit_options *o, perron_context *context)
+static perron_status prepare(fitter *f, perron_real *const *values, const perron_fit_options *o,
+                             perron_context *context)
 {
     expr_pool *pool = &f->prover.pool;
     for (slong i = 0; i < f->dim; i++) {
         allowance *a = f->allowances + i;
-        TRY(allowance_init(a, &f->prover, values[i], o->tolerances ? o->tolerances[i] : NULL, o->error, i, context));
+        TRY(allowance_init(a, &f->prover, values[i], o->tolerances ? o->tolerances[i] : NULL,
+                           o->error, i, context));
         if (o->max_p)
             allowance_bound_q(f->max_q, a, &f->prover, f->max_p);
         if (a->low == a->high && arb_is_zero(a->slack->ball) && expr_is_rational(a->low))
             fmpz_lcm(f->period, f->period, fmpq_denref(a->low->rational));
         f->centres[i] = &a->centre;
-        expr *size = o->error == PERRON_ERROR_RELATIVE ? rank_absolute(&f->prover, a->centre.low) : NULL;
-        expr *weight = size && prover_sign(&f->prover, size) == POSITIVE ? expr_power_si(pool, size, -1, 1) : expr_fraction(pool, 1, 1);
+        expr *size =
+            o->error == PERRON_ERROR_RELATIVE ? rank_absolute(&f->prover, a->centre.low) : NULL;
+        expr *weight = size && prover_sign(&f->prover, size) == POSITIVE
+                           ? expr_power_si(pool, size, -1, 1)
+                           : expr_fraction(pool, 1, 1);
         f->weights[i] = real_new((perron_real){weight, weight});
     }
     return PERRON_OK;
 }
 
-static perron_status run(fitter *f, const perron_fit_options *o, perron_approximation_fn deliver, void *user,
-                         perron_context *context)
+static perron_status run(fitter *f, const perron_fit_options *o, perron_approximation_fn deliver,
+                         void *user, perron_context *context)
 {
     perron_approx_options shown;
     perron_approx_options_init(&shown, sizeof shown);
     shown.digits = o->digits;
-    target_init(&f->target, f->centres, f->dim, PERRON_NORM_SUP, o->error != PERRON_ERROR_SCALED, f->weights,
-                decimal_accuracy(o->digits) + 4);
+    target_init(&f->target, f->centres, f->dim, PERRON_NORM_SUP, o->error != PERRON_ERROR_SCALED,
+                f->weights, decimal_accuracy(o->digits) + 4);
     rows_init(&f->rows, &f->target, &shown, deliver, user, context);
     lattice_init(&f->lattice, &f->target);
     window *w = &f->window;

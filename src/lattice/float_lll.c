@@ -45,7 +45,8 @@ static double dot(const double *a, const double *b, slong length)
     return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
-static void subtract_multiple(double *restrict a, const double *restrict b, double times, slong length)
+static void subtract_multiple(double *restrict a, const double *restrict b, double times,
+                              slong length)
 {
 #pragma omp simd
     for (slong i = 0; i < length; i++)
@@ -60,7 +61,8 @@ bool float_basis_factor(float_basis *basis)
         double *row = basis->lower + i * n;
         for (slong j = 0; j <= i; j++) {
             const double *other = basis->lower + j * n;
-            const double rest = dot(basis->vectors + i * m, basis->vectors + j * m, m) - dot(row, other, j);
+            const double rest =
+                dot(basis->vectors + i * m, basis->vectors + j * m, m) - dot(row, other, j);
             if (j == i && !(rest > 0))
                 return false;
             row[j] = j < i ? rest / other[j] : sqrt(rest);

@@ -9,7 +9,8 @@
 typedef struct float_basis {
     slong size, columns;
     double *vectors; /* size x columns, filled by the caller */
-    /* size x size: the vectors in Gram-Schmidt coordinates; then, as one more row, the first axis. */
+    /* size x size: the vectors in Gram-Schmidt coordinates; then, as one more row, the first axis.
+     */
     double *lower;
     double *transform; /* size x size integers: the row operations since float_basis_start */
     double *bounds;    /* on the entries of each row of the transform */

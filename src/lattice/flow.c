@@ -40,7 +40,8 @@ static void set_units(flow *f)
     mag_mul_2exp_si(b->unit, b->unit, (slong)f->depth - f->scale);
     for (slong j = 1; j < b->size; j++)
         mag_set_ui_2exp_si(b->unit + j, 1, -f->scale);
-    target_refine(f->lattice.target, FLINT_MAX(residue_precision(b, f->scale), (slong)f->depth + 192));
+    target_refine(f->lattice.target,
+                  FLINT_MAX(residue_precision(b, f->scale), (slong)f->depth + 192));
 }
 
 static void complete_rows(flow *f)
@@ -110,7 +111,8 @@ static perron_status quick_round(flow *f)
     perron_status status = PERRON_OK;
     double shortest = 1, longest = 1;
     const double end = f->depth + ROUND_BITS + 1e-6;
-    while (f->is_tame && status == PERRON_OK && !f->has_ended && f->depth < f->goal && next_depth(f) <= end) {
+    while (f->is_tame && status == PERRON_OK && !f->has_ended && f->depth < f->goal &&
+           next_depth(f) <= end) {
         const double depth = next_depth(f);
         float_basis_squeeze(floats, exp2(f->depth - depth));
         f->is_tame = float_basis_reduce(floats, b->delta);
@@ -123,7 +125,9 @@ static perron_status quick_round(flow *f)
         leading_q(f);
         status = offer(f);
     }
-    const bool follows_from_q = f->is_tame && longest < ldexp(0.25, (int)FLINT_MIN(f->scale, RESIDUE_HEADROOM - ROUND_BITS / 2));
+    const bool follows_from_q =
+        f->is_tame &&
+        longest < ldexp(0.25, (int)FLINT_MIN(f->scale, RESIDUE_HEADROOM - ROUND_BITS / 2));
     if (!follows_from_q)
         complete_rows(f);
     f->is_compact = follows_from_q;
@@ -154,7 +158,8 @@ static perron_status run_flow(flow *f)
     const double d = (double)f->lattice.target->dim;
     const double bits = integer_log(f->max_q) / M_LN2;
     /* LLL promises q <= 2^(d/4) t^(-d/(d+1)), which fixes the single method's t. */
-    const double wanted = f->is_iterated ? flow_depth_past(f->max_q, (slong)d) : (bits - d / 4) * (d + 1) / d;
+    const double wanted =
+        f->is_iterated ? flow_depth_past(f->max_q, (slong)d) : (bits - d / 4) * (d + 1) / d;
     f->goal = flow_depth_known(f->lattice.target, wanted);
     fmpz_one(f->q);
     TRY(offer(f));
@@ -171,7 +176,9 @@ static perron_status run_flow(flow *f)
 
 perron_status flow_approximations(row_writer *rows, const fmpz_t max_q)
 {
-    flow f = {.rows = rows, .max_q = max_q, .is_iterated = rows->options->method == PERRON_METHOD_ITERATED_LLL};
+    flow f = {.rows = rows,
+              .max_q = max_q,
+              .is_iterated = rows->options->method == PERRON_METHOD_ITERATED_LLL};
     f.stride = f.is_iterated ? log2(rows->options->ratio) : ROUND_BITS / 2.0;
     lattice_init(&f.lattice, rows->target);
     f.lattice.basis.delta = rows->options->delta;

@@ -4,7 +4,8 @@
 
 #include "lattice/rows.h"
 
-/* The shortest basis vector at the last t or, for the iterated method, at every t where it is new. */
+/* The shortest basis vector at the last t or, for the iterated method, at every t where it is new.
+ */
 perron_status flow_approximations(row_writer *rows, const fmpz_t max_q);
 
 /* A depth -log2 t past which no new leading vector with q <= max_q is to be expected. */

@@ -56,8 +56,9 @@ static perron_status reduce(knapsack *k, perron_context *context)
     return PERRON_OK;
 }
 
-static perron_status find_multipliers(mpz_ptr multipliers, mpz_srcptr numbers, const mpz_srcptr *chosen,
-                                      slong count, perron_context *context)
+static perron_status find_multipliers(mpz_ptr multipliers, mpz_srcptr numbers,
+                                      const mpz_srcptr *chosen, slong count,
+                                      perron_context *context)
 {
     fmpz *x = _fmpz_vec_init(count);
     for (slong i = 0; i < count; i++)
@@ -79,7 +80,8 @@ static perron_status find_multipliers(mpz_ptr multipliers, mpz_srcptr numbers, c
     return status;
 }
 
-perron_status perron_gcd(mpz_ptr gcd, mpz_ptr multipliers, mpz_srcptr numbers, size_t count, perron_context *context)
+perron_status perron_gcd(mpz_ptr gcd, mpz_ptr multipliers, mpz_srcptr numbers, size_t count,
+                         perron_context *context)
 {
     if (!numbers || count == 0)
         return FAIL(context, PERRON_BAD_INPUT, "at least one integer is needed");
@@ -91,9 +93,12 @@ perron_status perron_gcd(mpz_ptr gcd, mpz_ptr multipliers, mpz_srcptr numbers, s
     if (kept > 0 && mpz_cmpabs(chosen[0], gcd) == 0)
         mpz_set_si(multipliers + (chosen[0] - numbers), mpz_sgn(chosen[0]));
     else if (kept == 2) /* GMP's are the least */
-        mpz_gcdext(gcd, multipliers + (chosen[0] - numbers), multipliers + (chosen[1] - numbers), chosen[0], chosen[1]);
-    else if (kept > MAX_NEEDED || (kept > 0 && (size_t)kept * mpz_sizeinbase(chosen[kept - 1], 2) > MAX_WORK_BITS))
-        status = FAIL(context, PERRON_LIMIT, "the gcd needs more than the limit of %d numbers, or of %d bits in all",
+        mpz_gcdext(gcd, multipliers + (chosen[0] - numbers), multipliers + (chosen[1] - numbers),
+                   chosen[0], chosen[1]);
+    else if (kept > MAX_NEEDED ||
+             (kept > 0 && (size_t)kept * mpz_sizeinbase(chosen[kept - 1], 2) > MAX_WORK_BITS))
+        status = FAIL(context, PERRON_LIMIT,
+                      "the gcd needs more than the limit of %d numbers, or of %d bits in all",
                       MAX_NEEDED, MAX_WORK_BITS);
     else if (kept > 0)
         status = find_multipliers(multipliers, numbers, chosen, kept, context);

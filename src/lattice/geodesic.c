@@ -149,7 +149,8 @@ static perron_status follow(geodesic *g, const fmpz_t max_q, bool is_cut_short)
         minors_swap(&g->minors, next);
         for (slong k = next - 1; k <= next + 1; k++)
             schedule(g, k);
-        TRY(context_report(g->rows->context, "geodesic", (double)fmpz_bits(g->last_q) / (double)fmpz_bits(max_q)));
+        TRY(context_report(g->rows->context, "geodesic",
+                           (double)fmpz_bits(g->last_q) / (double)fmpz_bits(max_q)));
     }
 }
 
@@ -161,12 +162,14 @@ static void start_basis(geodesic *g, target *t, double depth)
     target_refine(t, (slong)depth + t->accuracy + SPARE_BITS);
     fmpz_one(denominator);
     for (slong i = 0; i < t->dim; i++)
-        if (perron_real_get_kind(t->alpha[i]) == PERRON_REAL_RATIONAL && t->alpha[i]->low->scale < t->precision)
+        if (perron_real_get_kind(t->alpha[i]) == PERRON_REAL_RATIONAL &&
+            t->alpha[i]->low->scale < t->precision)
             fmpz_lcm(denominator, denominator, fmpq_denref(t->alpha[i]->low->rational));
     fmpz_mul_2exp(denominator, denominator, (ulong)t->precision);
     expr_pool *pool = &t->prover.pool;
     for (slong i = 0; i < t->dim; i++)
-        expr_fixed_point(numerators + i, expr_mul(pool, expr_integer(pool, denominator), t->alpha[i]->low), 0);
+        expr_fixed_point(numerators + i,
+                         expr_mul(pool, expr_integer(pool, denominator), t->alpha[i]->low), 0);
     minors_init(&g->minors, numerators, denominator, t->dim);
     _fmpz_vec_clear(numerators, t->dim + 1);
 }

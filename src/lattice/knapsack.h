@@ -22,7 +22,8 @@ static inline const fmpz *knapsack_coefficients(const knapsack *k, slong row)
     return matrix_row(k->basis.rows, row) + 1;
 }
 
-/* Proved lower bounds on the length of a nonzero vector, and of one that is no multiple of row 0. */
+/* Proved lower bounds on the length of a nonzero vector, and of one that is no multiple of row 0.
+ */
 void knapsack_shortest(mag_t any, mag_t independent, const knapsack *k);
 
 #endif

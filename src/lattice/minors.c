@@ -68,7 +68,8 @@ static void exact_quotient(line *result, const line *a, const line *b, int direc
     }
     if (has_constant)
         combine(other, &a->constant, &b->constant, &c->constant, &d->constant);
-    fmpz_divexact(&result->constant, has_constant ? other : cross, has_constant ? &e->constant : &e->slope);
+    fmpz_divexact(&result->constant, has_constant ? other : cross,
+                  has_constant ? &e->constant : &e->slope);
     if (has_slope)
         combine(other, &a->slope, &b->slope, &c->slope, &d->slope);
     fmpz_divexact(&result->slope, has_slope ? other : cross, has_slope ? &e->slope : &e->constant);
@@ -95,7 +96,8 @@ void minors_subtract(minors *m, slong i, slong j, const fmpz_t times)
         return;
     _fmpz_vec_scalar_submul_fmpz(matrix_row(m->basis, i), matrix_row(m->basis, j), n, times);
     for (slong k = 0; k <= j; k++)
-        line_submul(m->numerator + i * n + k, k < j ? m->numerator + j * n + k : m->minor + j + 1, times);
+        line_submul(m->numerator + i * n + k, k < j ? m->numerator + j * n + k : m->minor + j + 1,
+                    times);
 }
 
 void minors_after_swap(line *result, const minors *m, slong k, const fmpz_t times)

@@ -121,7 +121,8 @@ static void certify(search *s)
     fmpz_t height;
     fmpz_init(height);
     _fmpz_vec_height(height, knapsack_coefficients(&s->knapsack, 0), n);
-    s->is_covered = mag_cmp(s->bound, needed) > 0 || (mag_cmp(independent, needed) > 0 && fmpz_cmp(height, s->max_coeff) > 0);
+    s->is_covered = mag_cmp(s->bound, needed) > 0 ||
+                    (mag_cmp(independent, needed) > 0 && fmpz_cmp(height, s->max_coeff) > 0);
     if (s->is_covered) {
         mag_set_fmpz_lower(needed, s->max_coeff);
         mag_max(s->bound, s->bound, needed);
@@ -150,17 +151,21 @@ static perron_status feed_all(search *s, perron_context *context)
     }
     for (slong revealed = 0;; bits *= 2) {
         if (bits > MAX_BITS && revealed == 0)
-            return FAIL(context, PERRON_LIMIT, "this bound on the coefficients needs more than the limit of %d bits", MAX_BITS);
+            return FAIL(context, PERRON_LIMIT,
+                        "this bound on the coefficients needs more than the limit of %d bits",
+                        MAX_BITS);
         load_terms(s, bits, revealed);
         const slong floor = FLINT_MIN(fmpz_get_si(MAG_EXPREF(s->error)) + 1, s->knapsack.hidden);
         do {
             knapsack_feed(&s->knapsack, floor);
             try_first_row(s);
-            TRY(context_report(context, "lattice reduction", 1 - (double)s->knapsack.hidden / (double)bits));
+            TRY(context_report(context, "lattice reduction",
+                               1 - (double)s->knapsack.hidden / (double)bits));
         } while (s->knapsack.hidden > floor && !has_answer(s));
         certify(s);
         /* A true relation that is too long stays in the lattice at any precision. */
-        const bool is_stuck = (has_interval && floor > 24) || (s->verdict >= SUPPORTED && revealed > 0);
+        const bool is_stuck =
+            (has_interval && floor > 24) || (s->verdict >= SUPPORTED && revealed > 0);
         if (has_answer(s) || s->is_covered || is_stuck || 2 * bits > MAX_BITS)
             return PERRON_OK;
         revealed = bits - s->knapsack.hidden;
@@ -177,7 +182,8 @@ static perron_relation *new_result(const fmpz *c, slong count, bool is_proved, c
     arf_set_mag(arb_midref(ball), bound);
     decimal_set(&r->bound, ball, DECIMAL_DEFAULT_DIGITS, DECIMAL_DOWN);
     arb_clear(ball);
-    r->shown = (perron_relation){(size_t)count, count ? r->integers : NULL, is_proved, r->bound.text};
+    r->shown =
+        (perron_relation){(size_t)count, count ? r->integers : NULL, is_proved, r->bound.text};
     return &r->shown;
 }
 
@@ -195,19 +201,26 @@ static perron_status conclude(perron_relation **out, search *s, perron_context *
     if (count)
         return PERRON_OK;
     if (s->is_covered)
-        return FAIL(context, PERRON_NO_ANSWER, "there is none with coefficients up to %s", integer_brief(s->max_coeff).text);
-    return FAIL(context, PERRON_UNDECIDED, "none found; any has a norm of at least %s, and %s", (*out)->norm_bound,
+        return FAIL(context, PERRON_NO_ANSWER, "there is none with coefficients up to %s",
+                    integer_brief(s->max_coeff).text);
+    return FAIL(context, PERRON_UNDECIDED, "none found; any has a norm of at least %s, and %s",
+                (*out)->norm_bound,
                 s->verdict >= SUPPORTED ? "the shortest found has a coefficient past the bound"
                                         : "the input's precision shows no more");
 }
 
-static perron_status run_search(perron_relation **out, const perron_real *const *x, slong count, bool are_powers,
-                                const perron_relation_options *options, perron_context *context)
+static perron_status run_search(perron_relation **out, const perron_real *const *x, slong count,
+                                bool are_powers, const perron_relation_options *options,
+                                perron_context *context)
 {
     if (count > PERRON_MAX_RELATION_SIZE)
-        return FAIL(context, PERRON_LIMIT, "%ld terms are past the limit of %d", (long)count, PERRON_MAX_RELATION_SIZE);
+        return FAIL(context, PERRON_LIMIT, "%ld terms are past the limit of %d", (long)count,
+                    PERRON_MAX_RELATION_SIZE);
     fmpz *integers = _fmpz_vec_init(2 * count + 1);
-    search s = {.max_coeff = integers, .accepts_any = !options->max_coeff, .found = integers + 1, .tried = integers + 1 + count};
+    search s = {.max_coeff = integers,
+                .accepts_any = !options->max_coeff,
+                .found = integers + 1,
+                .tried = integers + 1 + count};
     fmpz_set_ui(integers, PERRON_USUAL_MAX_COEFF);
     if (options->max_coeff)
         fmpz_set_mpz(integers, options->max_coeff);
@@ -226,13 +239,16 @@ static perron_status run_search(perron_relation **out, const perron_real *const 
     return status;
 }
 
-static perron_status take_options(perron_relation_options *chosen, const perron_relation_options *options, perron_context *context)
+static perron_status take_options(perron_relation_options *chosen,
+                                  const perron_relation_options *options, perron_context *context)
 {
     *chosen = DEFAULTS;
     TRY(options_take(chosen, sizeof *chosen, options, context));
     if (chosen->degree > PERRON_MAX_DEGREE)
         return FAIL(context, PERRON_LIMIT, "the degree is past the limit of %d", PERRON_MAX_DEGREE);
-    return chosen->max_coeff ? check_bound(chosen->max_coeff, "the bound on the coefficients", context) : PERRON_OK;
+    return chosen->max_coeff
+               ? check_bound(chosen->max_coeff, "the bound on the coefficients", context)
+               : PERRON_OK;
 }
 
 perron_status perron_find_relation(perron_relation **relation, perron_real *const *x, size_t count,
@@ -243,8 +259,10 @@ perron_status perron_find_relation(perron_relation **relation, perron_real *cons
     TRY(take_options(&chosen, options, context));
     TRY(real_check_vector(x, count, context));
     if (count < 2)
-        return FAIL(context, PERRON_BAD_INPUT, "a relation needs at least two numbers; add 1 for a constant term");
-    return run_search(relation, (const perron_real *const *)x, (slong)count, false, &chosen, context);
+        return FAIL(context, PERRON_BAD_INPUT,
+                    "a relation needs at least two numbers; add 1 for a constant term");
+    return run_search(relation, (const perron_real *const *)x, (slong)count, false, &chosen,
+                      context);
 }
 
 /* The minimal polynomial by exact arithmetic, if that is in reach and meets the options. */
@@ -284,9 +302,11 @@ perron_status perron_minpoly(perron_relation **relation, const perron_real *x,
     if (*relation)
         return PERRON_OK;
     if (!chosen.degree && !chosen.max_coeff && perron_real_get_kind(x) == PERRON_REAL_ALGEBRAIC)
-        return FAIL(context, PERRON_LIMIT,
-                    "the number's degree may be past the limit of %d, or its size too large; give a "
-                    "degree to search up to", PERRON_MAX_DEGREE);
+        return FAIL(
+            context, PERRON_LIMIT,
+            "the number's degree may be past the limit of %d, or its size too large; give a "
+            "degree to search up to",
+            PERRON_MAX_DEGREE);
     const slong degree = chosen.degree ? (slong)chosen.degree : USUAL_DEGREE;
     const perron_status status = run_search(relation, &x, degree + 1, true, &chosen, context);
     /* Digits too few for the full degree may still be plenty for a lower one. */

@@ -34,7 +34,9 @@ static double centred_product(const ulong *q, slong limbs, const ulong *window, 
     }
     /* Made positive first, since a small negative sum would cancel in doubles. */
     const bool is_negative = (slong)high < 0;
-    const double size = ((double)(is_negative ? ~high : high) + (double)(is_negative ? ~middle : middle) * 0x1p-64) * 0x1p-64;
+    const double size = ((double)(is_negative ? ~high : high) +
+                         (double)(is_negative ? ~middle : middle) * 0x1p-64) *
+                        0x1p-64;
     return is_negative ? -size : size;
 }
 
@@ -64,7 +66,8 @@ void residue_load(scaled_basis *b, const target *t, slong scale)
         fmpz_abs(part, denominator);
         fmpz_get_ui_array(q, length, part);
         for (slong j = 0; j < t->dim; j++)
-            row[1 + j] = fmpz_sgn(denominator) * unit * centred_product(q, length, windows + j * (length + 2), length);
+            row[1 + j] = fmpz_sgn(denominator) * unit *
+                         centred_product(q, length, windows + j * (length + 2), length);
     }
     fmpz_clear(part);
     flint_free(windows);

@@ -6,7 +6,8 @@
 perron_status rows_check_digits(int digits, perron_context *context)
 {
     if (digits < 1 || digits > PERRON_MAX_SHOWN_DIGITS)
-        return FAIL(context, PERRON_BAD_INPUT, "the number of digits must be 1 to %d", PERRON_MAX_SHOWN_DIGITS);
+        return FAIL(context, PERRON_BAD_INPUT, "the number of digits must be 1 to %d",
+                    PERRON_MAX_SHOWN_DIGITS);
     return PERRON_OK;
 }
 
@@ -93,22 +94,18 @@ perron_status rows_write_bounded(row_writer *rows, const fmpz_t q)
     target *t = rows->target;
     const slong d = t->dim;
     fmpz *fraction = _fmpz_vec_init(d + 1);
-    arb_t residual;
     mag_t power;
-    arb_init(residual);
     mag_init(power);
     fmpz_abs(fraction, q);
-    /* Any numerators within the bound will do, even if an interval has no nearest ones. */
+    /* For an interval these are nearest at its low end, and the bound below covers all of it. */
     target_nearest(t, fraction);
-    target_sup_residual(residual, t, fraction);
-    arb_get_mag(power, residual);
+    target_sup_distance(power, t, fraction);
     mag_pow_ui(power, power, (ulong)d);
     mag_mul_fmpz(power, power, fraction);
     mag_pow_ui(power, power, 4);
     const perron_status status = mag_cmp_2exp_si(power, d * (d + 1)) <= 0
                                      ? rows_write(rows, fraction)
                                      : rows_undecided(rows, fraction);
-    arb_clear(residual);
     mag_clear(power);
     _fmpz_vec_clear(fraction, d + 1);
     return status;

@@ -51,7 +51,9 @@ void scaled_load(scaled_basis *b)
             const double mantissa = fmpz_get_d_2exp(&exponent, row + j);
             exponent += shown - largest - unit_exponent(b, j) + MAG_BITS;
             b->floats.vectors[i * m + j] =
-                mantissa == 0 || exponent < -300 ? 0 : ldexp(mantissa / (double)MAG_MAN(b->unit + j), (int)exponent);
+                mantissa == 0 || exponent < -300
+                    ? 0
+                    : ldexp(mantissa / (double)MAG_MAN(b->unit + j), (int)exponent);
         }
     }
 }
@@ -80,7 +82,8 @@ static bool later_rows_can_rest(scaled_basis *b, slong first)
         return false;
     for (slong i = first; i < n; i++) {
         const int shown = (int)FLINT_MIN(b->exponents[i], LONGEST_EXPONENT);
-        if (shown < 12 || shown < b->exponents[first - 1] + 8 || b->floats.lower[i * n + i] < ldexp(1, shown - 5))
+        if (shown < 12 || shown < b->exponents[first - 1] + 8 ||
+            b->floats.lower[i * n + i] < ldexp(1, shown - 5))
             return false;
     }
     return true;
@@ -91,7 +94,8 @@ static bool reduce_in_doubles(scaled_basis *b)
     scaled_load(b);
     for (int pass = 0; pass < FLOAT_PASSES; pass++) {
         float_basis_start(&b->floats, comparable_rows(b));
-        const bool is_done = float_basis_reduce(&b->floats, b->delta) && float_basis_growth(&b->floats) <= TRUSTED_GROWTH;
+        const bool is_done = float_basis_reduce(&b->floats, b->delta) &&
+                             float_basis_growth(&b->floats) <= TRUSTED_GROWTH;
         if (b->floats.has_changed) {
             float_basis_apply(&b->floats, b->rows, b->columns);
             scaled_load(b);

@@ -111,8 +111,9 @@ perron_status window_scan(window *w, target *t)
         set_dials(dials, w, t, start);
         status = scan_block(w, dials, t->dim, start, count);
         if (status == PERRON_OK)
-            status = context_advise(w->context, w->task, w->fraction,
-                                    blocks * (ulong)t->dim > ADVISE_FROM_WORK ? WINDOW_ADVICE : NULL);
+            status =
+                context_advise(w->context, w->task, w->fraction,
+                               blocks * (ulong)t->dim > ADVISE_FROM_WORK ? WINDOW_ADVICE : NULL);
         fmpz_add_ui(start, start, count);
     }
     fmpz_clear(start);

@@ -13,7 +13,9 @@ void target_init(target *t, perron_real *const *alpha, slong dim, perron_norm no
                   .accuracy = accuracy,
                   .low = _fmpz_vec_init(dim),
                   .width = _fmpz_vec_init(dim),
- .nearest = _fmpz_vec_init(dim + 1), .rest = _fmpz_vec_init(dim)};
+                  .nearest = _fmpz_vec_init(dim + 1),
+                  .rest = _fmpz_vec_init(dim),
+                  .spread = _mag_vec_init(dim)};
     for (slong i = 0; i < dim; i++) {
         t->weights[i] = weights ? weights[i]->low : expr_fraction(&t->prover.pool, 1, 1);
         expr_enclose_relative(t->weight_balls + i, t->weights[i], accuracy + 32);
@@ -29,6 +31,7 @@ void target_clear(target *t)
     _fmpz_vec_clear(t->width, t->dim);
     _fmpz_vec_clear(t->nearest, t->dim + 1);
     _fmpz_vec_clear(t->rest, t->dim);
+    _mag_vec_clear(t->spread, t->dim);
     prover_clear(&t->prover);
 }
 
@@ -36,19 +39,11 @@ void target_refine(target *t, slong bits)
 {
     if (bits <= t->precision)
         return;
-    t->precision = FLINT_MAX(bits, t->precision * 3 / 2);
+    t->precision = FLINT_MAX(bits, t->precision * 5 / 4);
     for (slong i = 0; i < t->dim; i++) {
         real_fixed_point(t->low + i, t->width + i, t->alpha[i], t->precision);
         fmpz_sub(t->width + i, t->width + i, t->low + i);
     }
-}
-
-/* floor(scaled / 2^bits + 1/2) */
-static void round_fixed(fmpz_t nearest, const fmpz_t scaled, slong bits)
-{
-    fmpz_fdiv_q_2exp(nearest, scaled, (ulong)bits - 1);
-    fmpz_add_ui(nearest, nearest, 1);
-    fmpz_fdiv_q_2exp(nearest, nearest, 1);
 }
 
 static bool nearest_exactly(target *t, fmpz_t p, const fmpz_t q, const perron_real *x)
@@ -65,48 +60,59 @@ static bool nearest_exactly(target *t, fmpz_t p, const fmpz_t q, const perron_re
     return certain;
 }
 
-/* nearest[0] is q. The rest is that of the middle of alpha's enclosure, so it is doubled. */
+/* nearest[0] is q. The rests are those of the low ends, and lie in [-1/2, 1/2). */
 static void multiply_out(target *t, const fmpz_t q)
 {
     if (t->rest_precision == t->precision && fmpz_equal(t->nearest, q))
         return;
-    const slong bits = t->precision + 1;
-    fmpz_t whole;
-    fmpz_init(whole);
     fmpz_set(t->nearest, q);
     t->rest_precision = t->precision;
+    const ulong bits = (ulong)t->precision;
     for (slong i = 0; i < t->dim; i++) {
-        fmpz_mul_2exp(whole, t->low + i, 1);
-        fmpz_add(whole, whole, t->width + i);
-        fmpz_mul(t->rest + i, whole, q);
-        round_fixed(t->nearest + 1 + i, t->rest + i, bits);
-        fmpz_mul_2exp(whole, t->nearest + 1 + i, (ulong)bits);
-        fmpz_sub(t->rest + i, t->rest + i, whole);
+        fmpz *rest = t->rest + i;
+        fmpz_mul(rest, t->low + i, q);
+        const bool rounds_up = fmpz_tstbit(rest, bits - 1);
+        (rounds_up ? fmpz_cdiv_q_2exp : fmpz_fdiv_q_2exp)(t->nearest + 1 + i, rest, bits);
+        (rounds_up ? fmpz_cdiv_r_2exp : fmpz_fdiv_r_2exp)(rest, rest, bits);
+        mag_set_fmpz(t->spread + i, t->width + i);
+        mag_mul_fmpz(t->spread + i, t->spread + i, q);
     }
-    fmpz_clear(whole);
 }
 
-/* Encloses |q alpha[i] - p| * 2^(precision + 1); with p NULL, for the nearest integer. */
+/* Encloses |q alpha[i] - p| * 2^precision; with p NULL, for the nearest integer. */
 static void coordinate_distance(arb_t distance, const target *t, slong i, const fmpz *p)
 {
-    arb_set_round_fmpz(distance, t->rest + i, t->accuracy + 32);
+    fmpz_t rest;
+    fmpz_init(rest);
     if (p && !fmpz_equal(p, t->nearest + 1 + i)) {
-        fmpz_t rest;
-        fmpz_init(rest);
         fmpz_sub(rest, t->nearest + 1 + i, p);
-        fmpz_mul_2exp(rest, rest, (ulong)t->precision + 1);
-        fmpz_add(rest, rest, t->rest + i);
-        arb_set_round_fmpz(distance, rest, t->accuracy + 32);
-        fmpz_clear(rest);
+        fmpz_mul_2exp(rest, rest, (ulong)t->precision);
     }
-    arb_abs(distance, distance);
+    fmpz_add(rest, rest, t->rest + i);
+    if (real_is_interval(t->alpha[i])) {
+        /* From the middle, or the enclosure would be twice as wide as the interval. */
+        fmpz_mul_2exp(rest, rest, 1);
+        fmpz_addmul(rest, t->width + i, t->nearest);
+        if (!p) {
+            fmpz_t modulus;
+            fmpz_init(modulus);
+            fmpz_setbit(modulus, (ulong)t->precision + 1);
+            fmpz_smod(rest, rest, modulus);
+            fmpz_clear(modulus);
+        }
+    }
+    fmpz_abs(rest, rest);
+    arb_set_round_fmpz(distance, rest, t->accuracy + 32);
     /* The distance to the nearest integer, too, moves no faster than q alpha. */
-    mag_t spread;
-    mag_init(spread);
-    mag_set_fmpz(spread, t->width + i);
-    mag_mul_fmpz(spread, spread, t->nearest);
-    arb_add_error_mag(distance, spread);
-    mag_clear(spread);
+    arb_add_error_mag(distance, t->spread + i);
+    arb_mul_2exp_si(distance, distance, -(slong)real_is_interval(t->alpha[i]));
+    fmpz_clear(rest);
+}
+
+static void rough_distance(mag_t bound, const target *t, slong i)
+{
+    mag_set_fmpz(bound, t->rest + i);
+    mag_add(bound, bound, t->spread + i);
 }
 
 bool target_nearest(target *t, fmpz *fraction)
@@ -114,61 +120,86 @@ bool target_nearest(target *t, fmpz *fraction)
     target_refine(t, (slong)fmpz_bits(fraction) + 64);
     multiply_out(t, fraction);
     _fmpz_vec_set(fraction + 1, t->nearest + 1, t->dim);
-    arb_t distance;
     mag_t farthest;
-    arb_init(distance);
     mag_init(farthest);
     bool certain = true;
     for (slong i = 0; i < t->dim; i++) {
-        coordinate_distance(distance, t, i, NULL);
-        arb_get_mag(farthest, distance);
-        if (mag_cmp_2exp_si(farthest, t->precision) >= 0)
+        rough_distance(farthest, t, i);
+        if (mag_cmp_2exp_si(farthest, t->precision - 1) >= 0)
             certain &= nearest_exactly(t, fraction + 1 + i, fraction, t->alpha[i]);
     }
-    arb_clear(distance);
     mag_clear(farthest);
     return certain;
 }
 
-static void combine(arb_t norm, target *t, const fmpz_t q, const fmpz *p, perron_norm kind, bool is_weighted)
+void target_sup_distance(mag_t bound, target *t, const fmpz_t q)
+{
+    multiply_out(t, q);
+    mag_t own;
+    mag_init(own);
+    mag_zero(bound);
+    for (slong i = 0; i < t->dim; i++) {
+        rough_distance(own, t, i);
+        mag_max(bound, bound, own);
+    }
+    mag_mul_2exp_si(bound, bound, -t->precision);
+    mag_clear(own);
+}
+
+/* Whether a coordinate plainly cannot raise a sup norm that is at least `floor`. */
+static bool is_outdone(const target *t, slong i, const fmpz *p, const mag_t floor)
+{
+    mag_t bound, weight;
+    mag_init(bound);
+    mag_init(weight);
+    rough_distance(bound, t, i);
+    arb_get_mag(weight, t->weight_balls + i);
+    mag_mul(bound, bound, weight);
+    const bool outdone = mag_cmp(bound, floor) < 0 && (!p || fmpz_equal(p, t->nearest + 1 + i));
+    mag_clear(bound);
+    mag_clear(weight);
+    return outdone;
+}
+
+static void combine(arb_t norm, target *t, const fmpz_t q, const fmpz *p)
 {
     const slong precision = t->accuracy + 32;
     multiply_out(t, q);
     arb_t term;
+    mag_t floor;
     arb_init(term);
+    mag_init(floor);
     arb_zero(norm);
     for (slong i = 0; i < t->dim; i++) {
+        if (t->norm == PERRON_NORM_SUP && is_outdone(t, i, p ? p + i : NULL, floor))
+            continue;
         coordinate_distance(term, t, i, p ? p + i : NULL);
-        if (is_weighted && !arb_is_one(t->weight_balls + i))
-            arb_mul(term, term, t->weight_balls + i, precision);
-        if (kind == PERRON_NORM_L2)
+        arb_mul(term, term, t->weight_balls + i, precision);
+        if (t->norm == PERRON_NORM_L2)
             arb_addmul(norm, term, term, precision);
-        else if (kind == PERRON_NORM_L1)
+        else if (t->norm == PERRON_NORM_L1)
             arb_add(norm, norm, term, precision);
-        else if (arb_gt(term, norm))
+        else if (i == 0 || arb_gt(term, norm))
             arb_swap(norm, term);
-        else if (!arb_le(term, norm))
+        else
             arb_max(norm, norm, term, precision);
+        arb_get_mag_lower(floor, norm);
     }
-    if (kind == PERRON_NORM_L2)
+    if (t->norm == PERRON_NORM_L2)
         arb_sqrtpos(norm, norm, precision);
-    arb_mul_2exp_si(norm, norm, -t->precision - 1);
+    arb_mul_2exp_si(norm, norm, -t->precision);
     arb_clear(term);
+    mag_clear(floor);
 }
 
 void target_residual(arb_t norm, target *t, const fmpz *fraction)
 {
-    combine(norm, t, fraction, fraction + 1, t->norm, true);
-}
-
-void target_sup_residual(arb_t norm, target *t, const fmpz *fraction)
-{
-    combine(norm, t, fraction, fraction + 1, PERRON_NORM_SUP, false);
+    combine(norm, t, fraction, fraction + 1);
 }
 
 void target_distance(arb_t norm, target *t, const fmpz_t q)
 {
-    combine(norm, t, q, NULL, t->norm, true);
+    combine(norm, t, q, NULL);
 }
 
 void target_error(arb_t error, const target *t, const arb_t residual, const fmpz_t q)

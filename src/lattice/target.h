@@ -18,8 +18,9 @@ typedef struct target {
     /* alpha[i] * 2^precision lies in [low[i], low[i] + width[i]]. */
     slong precision;
     fmpz *low, *width;
-    /* For the q last asked about: the integers nearest q alpha, and twice the rest, in fixed point. */
+    /* For the q last asked about: the integers nearest q alpha, and the rests, in fixed point. */
     fmpz *nearest, *rest;
+    mag_ptr spread; /* how far each rest may be off */
     slong rest_precision;
     sign_prover prover;
 } target;
@@ -40,10 +41,10 @@ bool target_nearest(target *t, fmpz *fraction);
 
 /* Encloses the weighted norm of q alpha - p at the present precision. */
 void target_residual(arb_t norm, target *t, const fmpz *fraction);
-/* The same without weights, in the sup norm. */
-void target_sup_residual(arb_t norm, target *t, const fmpz *fraction);
 /* The same for the distance from q alpha to the nearest integer point, whichever that is. */
 void target_distance(arb_t norm, target *t, const fmpz_t q);
+/* Bounds that distance from above, without weights and in the sup norm. */
+void target_sup_distance(mag_t bound, target *t, const fmpz_t q);
 /*
  * target_residual, refined to the wanted accuracy or to an exact 0. Returns false if the result
  * is only a bound: for intervals, and for a zero that cannot be proved.

@@ -31,9 +31,14 @@ typedef struct collector {
     perron_status status;
 } collector;
 
-void window_init(window *w, slong dim, offer_fn offer, void *user, const char *task, perron_context *context)
+void window_init(window *w, slong dim, offer_fn offer, void *user, const char *task,
+                 perron_context *context)
 {
-    *w = (window){.radius = _mag_vec_init(dim), .offer = offer, .user = user, .task = task, .context = context};
+    *w = (window){.radius = _mag_vec_init(dim),
+                  .offer = offer,
+                  .user = user,
+                  .task = task,
+                  .context = context};
     fmpz_init(w->after);
     fmpz_init(w->last);
 }

@@ -27,7 +27,8 @@ typedef struct window {
     perron_context *context;
 } window;
 
-void window_init(window *w, slong dim, offer_fn offer, void *user, const char *task, perron_context *context);
+void window_init(window *w, slong dim, offer_fn offer, void *user, const char *task,
+                 perron_context *context);
 void window_clear(window *w, slong dim);
 
 /* Tries every q of the window in turn. */

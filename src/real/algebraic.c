@@ -19,7 +19,8 @@ static bool convert(qqbar_t value, const expr *x)
     qqbar_t right;
     qqbar_init(right);
     bool is_done = convert(value, x->left) && (!x->right || convert(right, x->right));
-    const double factor = x->right ? (double)qqbar_degree(right) : fmpz_get_d(fmpq_denref(x->rational));
+    const double factor =
+        x->right ? (double)qqbar_degree(right) : fmpz_get_d(fmpq_denref(x->rational));
     is_done = is_done && is_affordable((double)qqbar_degree(value) * factor, x->height);
     if (is_done && x->kind == EXPR_ADD)
         qqbar_add(value, value, right);

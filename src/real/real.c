@@ -76,7 +76,8 @@ void real_enclose(arb_t ball, const perron_real *x, slong bits)
         arb_t high;
         arb_init(high);
         expr_enclose(high, x->high, bits);
-        arb_union(ball, ball, high, FLINT_MAX(arb_bits(ball), FLINT_MAX(arb_bits(high), bits)) + 64);
+        arb_union(ball, ball, high,
+                  FLINT_MAX(arb_bits(ball), FLINT_MAX(arb_bits(high), bits)) + 64);
         arb_clear(high);
     }
 }
