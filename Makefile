@@ -4,14 +4,18 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 CONFIGURE = cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 COMPILE = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
 
-.PHONY: all test bench format clean
+.PHONY: all mpi test bench format clean
 .NOTPARALLEL:
 
 all:
 	@sh scripts/setup.sh build
 	@$(CONFIGURE)
-	@$(COMPILE) --target perron_cli
+	@$(COMPILE) --target programs
 	@touch $(BUILD)/up-to-date
+
+mpi:
+	@sh scripts/setup.sh build mpi
+	@$(MAKE) --no-print-directory all
 
 test: all
 	@sh scripts/setup.sh test
@@ -19,7 +23,7 @@ test: all
 	@$(COMPILE)
 	@cd $(BUILD) && ctest --output-on-failure --parallel $(JOBS)
 
-bench: all
+bench: mpi
 	@sh scripts/setup.sh bench
 	@$(CONFIGURE) -DPERRON_BENCH=ON
 	@$(COMPILE) --target perron_bench

@@ -65,6 +65,12 @@ void bench_lyapunov(void)
     const cost large = time_command(1, "$PERRON lyapunov --steps 1e10");
     report("memory at 1e10 steps", large.megabytes, "MB", AT_MOST, 30, "%.1f MB at 1e6",
            small.megabytes);
+    const char *ranks = "env OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 mpirun "
+                        "--host localhost:2 -n";
+    const cost one = time_command(1, "%s 1 $PERRON-mpi lyapunov --threads 1 --steps 3e10", ranks);
+    const cost two = time_command(1, "%s 2 $PERRON-mpi lyapunov --threads 1 --steps 3e10", ranks);
+    report("MPI: one rank / two, start included", one.seconds / two.seconds, "x", AT_LEAST, 1.8,
+           "%.1f s, %.1f s", one.seconds, two.seconds);
     const cost table = time_command(1, "$PERRON lyapunov --algo jp,nijp --dim 2..14");
     report("the 26 rows of the table, default steps", table.seconds, "s", NO_GOAL, 0, "all cores");
 }

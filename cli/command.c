@@ -25,6 +25,17 @@ perron_status job_refuse(job *j, const char *template, ...)
     return j->status;
 }
 
+void job_fail_to_write(job *j, const char *template, ...)
+{
+    va_list list;
+    va_start(list, template);
+    free(j->message);
+    j->message = format_text_list(template, list);
+    j->status = PERRON_IO_ERROR;
+    j->has_result = true;
+    va_end(list);
+}
+
 bool job_check(job *j, perron_status status)
 {
     if (status != PERRON_OK)

@@ -54,6 +54,7 @@ struct job {
     /* The first failure. Reading an option after one does no harm, so it is checked once. */
     perron_status status;
     char *message;
+    bool has_result;     /* worth printing, although the status says otherwise */
     bool is_usage_error; /* every vector of a file would fail the same way */
 };
 
@@ -61,12 +62,16 @@ struct job {
 perron_status job_fail(job *j, perron_status status, const char *template, ...) PRINTF_LIKE(3, 4);
 /* job_fail for a bad option. */
 perron_status job_refuse(job *j, const char *template, ...) PRINTF_LIKE(2, 3);
+/* For a file that could not be written. It outranks any other failure, and the result still shows.
+ */
+void job_fail_to_write(job *j, const char *template, ...) PRINTF_LIKE(2, 3);
 /* Records the outcome of a library call, and says whether all is still well. */
 bool job_check(job *j, perron_status status);
 /* Whether the status comes with a result worth printing. */
 bool status_has_result(perron_status status);
 
 extern const command COMMAND_APPROX, COMMAND_FIT, COMMAND_COMPARE, COMMAND_CF, COMMAND_EXPAND,
-    COMMAND_RELATION, COMMAND_MINPOLY, COMMAND_GCD, COMMAND_LYAPUNOV, COMMAND_ALGORITHMS;
+    COMMAND_RELATION, COMMAND_MINPOLY, COMMAND_GCD, COMMAND_LYAPUNOV, COMMAND_MERGE, COMMAND_STATS,
+    COMMAND_MARKOV, COMMAND_CYLINDERS, COMMAND_DENSITY, COMMAND_ALGORITHMS;
 
 #endif

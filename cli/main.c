@@ -6,6 +6,7 @@
 #include "input/options.h"
 #include "input/vectors.h"
 #include "progress.h"
+#include "team.h"
 
 static int exit_code(perron_status status)
 {
@@ -49,7 +50,7 @@ static void run_job(job *j)
     else
         job_check(j, a->command->run(j));
     progress_erase();
-    output_finish(j->out, !status_has_result(j->status));
+    output_finish(j->out, !status_has_result(j->status) && !j->has_result);
 }
 
 /* A failed write outranks whatever else happened. A reader that has left needs no message. */
@@ -82,7 +83,7 @@ static int run_command(const command *c, char *const *words, int count)
     return code;
 }
 
-int main(int argc, char **argv)
+static int dispatch(int argc, char **argv)
 {
     if (argc < 2) {
         help_overview(stderr);
@@ -111,6 +112,17 @@ int main(int argc, char **argv)
         return finish(PERRON_OK, NULL);
     }
     memmove(argv + 2, argv + 1, (size_t)(at - 1) * sizeof *argv);
+    /* Only lyapunov shares its work; any other command is member 0's alone. */
+    if (team_member() > 0 && c != &COMMAND_LYAPUNOV)
+        return 0;
     progress_catch_signals();
     return run_command(c, argv + 2, argc - 2);
+}
+
+int main(int argc, char **argv)
+{
+    team_start();
+    const int code = dispatch(argc, argv);
+    team_end();
+    return code;
 }

@@ -14,11 +14,10 @@ static atomic_bool interrupted;
 
 static struct {
     char name[96];
-    double total;
-    double began, first_fraction;
+    double began, first_steps;
     double refreshed;
     bool is_showing, has_advised;
-} line = {.first_fraction = -1};
+} line = {.first_steps = -1};
 
 static void on_signal(int number)
 {
@@ -55,11 +54,10 @@ double progress_clock(void)
     return (double)(now.tv_sec - start.tv_sec) + 1e-9 * (double)(now.tv_nsec - start.tv_nsec);
 }
 
-void progress_begin(const char *name, double total)
+void progress_begin(const char *name)
 {
     snprintf(line.name, sizeof line.name, "%s", name);
-    line.total = total;
-    line.first_fraction = -1;
+    line.first_steps = -1;
 }
 
 void progress_erase(void)
@@ -85,10 +83,11 @@ static void show(const perron_progress *progress, double now)
     fprintf(stderr, "%s", *line.name ? line.name : progress->task);
     if (progress->fraction >= 0)
         fprintf(stderr, ": %.0f%%", 100 * progress->fraction);
-    const double pace = (progress->fraction - line.first_fraction) / (now - line.began);
-    if (line.total > 0 && pace > 0) {
-        const double left = (1 - progress->fraction) / pace;
-        fprintf(stderr, ", %.2g steps/s, %.0f %s left", pace * line.total,
+    const double pace =
+        (progress->fraction * progress->steps - line.first_steps) / (now - line.began);
+    if (progress->steps > 0 && pace > 0) {
+        const double left = (1 - progress->fraction) * progress->steps / pace;
+        fprintf(stderr, ", %.2g steps/s, %.0f %s left", pace,
                 left < 120 ? left : left / (left < 7200 ? 60 : 3600),
                 left < 120 ? "s" : (left < 7200 ? "min" : "h"));
     }
@@ -106,8 +105,8 @@ bool progress_report(const perron_progress *progress, void *user)
         line.has_advised = true;
     }
     const double now = progress_clock();
-    if (line.first_fraction < 0) {
-        line.first_fraction = progress->fraction;
+    if (line.first_steps < 0) {
+        line.first_steps = progress->fraction * progress->steps;
         line.began = now;
     }
     if (now - line.refreshed < REFRESH_EVERY)

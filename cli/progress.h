@@ -10,8 +10,8 @@ bool progress_is_interrupted(void);
 
 /* The callback for a context. `user` is an output to flush now and then, or NULL for silence. */
 bool progress_report(const perron_progress *progress, void *user);
-/* Names the piece of work that the next reports are about; `total` counts steps, or is 0. */
-void progress_begin(const char *name, double total);
+/* Names the piece of work that the next reports are about. */
+void progress_begin(const char *name);
 /* Seconds since the first call. */
 double progress_clock(void);
 

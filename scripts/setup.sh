@@ -31,14 +31,16 @@ for group in "$@"; do
         need make has_command make
         need cmake has_command cmake
         need libflint-dev has_flint
+        need libjansson-dev has_header jansson.h
+        need "libcairo2-dev fonts-dejavu-core" has_header cairo/cairo.h
         ;;
-    test) need libcmocka-dev has_header cmocka.h
-        need libjansson-dev has_header jansson.h ;;
+    test) need libcmocka-dev has_header cmocka.h ;;
     lint)
         need clang-format has_command clang-format
         need clang-tidy has_command clang-tidy
         need libomp-dev sh -c 'ls /usr/lib/llvm-*/lib/clang/*/include/omp.h >/dev/null 2>&1'
         ;;
+    mpi) need "libopenmpi-dev openmpi-bin" has_command mpicc mpirun ;;
     bench)
         need pari-gp has_command gp
         need fplll-tools has_command fplll

@@ -1,11 +1,9 @@
 find_library(CMOCKA_LIBRARY cmocka REQUIRED)
-find_library(JANSSON_LIBRARY jansson REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC perron_internal perron_dependencies ${CMOCKA_LIBRARY}
-                                          ${JANSSON_LIBRARY})
+target_link_libraries(test_support PUBLIC perron_internal perron_dependencies ${CMOCKA_LIBRARY})
 target_compile_definitions(test_support PUBLIC PERRON_SOURCE="${PROJECT_SOURCE_DIR}"
                                                PERRON_PROGRAM="$<TARGET_FILE:perron_cli>")
 
@@ -20,3 +18,8 @@ foreach(source ${test_sources})
 endforeach()
 
 add_test(NAME launcher COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/launcher.sh ${PROJECT_SOURCE_DIR})
+
+if(MPI_C_FOUND)
+  add_test(NAME mpi COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/mpi.sh ${PROJECT_BINARY_DIR})
+  set_tests_properties(mpi PROPERTIES PROCESSORS 2 TIMEOUT 240)
+endif()

@@ -2,6 +2,7 @@
 
 #include "input/options.h"
 #include "input/rules.h"
+#include "plot/chart.h"
 
 static const option OPTIONS[] = {
     {"--max-q", "Q", "the largest denominator (1e6)"},
@@ -18,17 +19,23 @@ static const option OPTIONS[] = {
     {"--matrix", NULL, "with geodesic, add the reduced basis"},
     {"--det", NULL, "add the determinant of the last d+1 rows"},
     {"--digits", "N", "significant digits of error and quality (6)"},
+    PLOT_OPTION("the errors against q"),
     {NULL, NULL, NULL}};
 
 typedef struct listing {
     job *job;
-    bool has_bounds;
+    bool has_bounds, draws;
+    chart chart;
 } listing;
 
 static bool write_row(const perron_approximation *row, void *user)
 {
     listing *l = user;
     l->has_bounds |= row->is_bound;
+    if (l->draws)
+        chart_add_error(&l->chart,
+                        option_text(l->job, "--method", option_text(l->job, "--rule", "best")),
+                        row->log_q, row->log_error);
     value matrix = value_list();
     for (size_t i = 0; row->matrix && i <= row->dim; i++)
         value_append(&matrix, value_integers(row->matrix + i * (row->dim + 1), row->dim + 1));
@@ -82,11 +89,14 @@ static perron_status run(job *j)
         {.key = "t", .latex = "t", .is_hidden = options.method != PERRON_METHOD_GEODESIC},
         {.key = "matrix", .is_hidden = !options.matrix}};
     output_table(j->out, "rows", columns, COUNT_OF(columns));
-    listing l = {.job = j};
+    listing l = {.job = j, .draws = plot_is_wanted(j)};
     if (j->status == PERRON_OK)
         job_check(j, perron_approx(j->numbers, j->dim, max_q, &options, write_row, &l, j->context));
     if (l.has_bounds)
         output_note(j->out, "Where the input is not exact, error and quality are upper bounds.");
+    if (l.draws && status_has_result(j->status))
+        chart_save_errors(j, &l.chart, options.error == PERRON_ERROR_ABSOLUTE);
+    chart_clear(&l.chart);
     free_numbers(weights, j->dim);
     perron_rule_free(rule);
     mpz_clear(max_q);

@@ -1,9 +1,17 @@
 #include <string.h>
 
 #include "input/options.h"
+#include "plot/chart.h"
 
 static const option OPTIONS[] = {{"--max-q", "Q", "the largest denominator (1e30)"},
+                                 PLOT_OPTION("the errors against q"),
                                  {NULL, NULL, NULL}};
+
+typedef struct listing {
+    output *out;
+    bool draws;
+    chart chart;
+} listing;
 
 /* People see a power of ten as 1e30. */
 static value bound_value(const output *out, mpz_srcptr bound)
@@ -17,7 +25,10 @@ static value bound_value(const output *out, mpz_srcptr bound)
 
 static bool write_row(const perron_comparison *row, void *user)
 {
-    output *out = user;
+    listing *l = user;
+    output *out = l->out;
+    for (size_t k = 0; l->draws && k < row->count; k++)
+        chart_add_error(&l->chart, row->method, row->log_q[k], row->log_error[k]);
     value cells[] = {value_text(row->method),
                      bound_value(out, row->max_q),
                      value_count(row->count),
@@ -48,12 +59,16 @@ static perron_status run(job *j)
                               {.key = "seconds"},
                               {.key = "cut_short", .audience = PROGRAMS}};
     output_table(j->out, "rows", columns, COUNT_OF(columns));
+    listing l = {.out = j->out, .draws = plot_is_wanted(j)};
     if (j->status == PERRON_OK)
-        job_check(j, perron_compare(j->numbers, j->dim, max_q, write_row, j->out, j->context));
+        job_check(j, perron_compare(j->numbers, j->dim, max_q, write_row, &l, j->context));
     output_field(j->out, "dirichlet", "Dirichlet's exponent, 1 + 1/d",
                  value_fixed(1 + 1 / (double)j->dim, 4));
     output_note(j->out,
                 "Each exponent is an estimate, from the rows past the square root of the last q.");
+    if (l.draws && status_has_result(j->status))
+        chart_save_errors(j, &l.chart, false);
+    chart_clear(&l.chart);
     mpz_clear(max_q);
     return j->status;
 }

@@ -1,9 +1,11 @@
+#include <signal.h>
 #include <string.h>
 
 #include "input/options.h"
 #include "input/rules.h"
 #include "output/exponents.h"
 #include "progress.h"
+#include "team.h"
 
 static const option OPTIONS[] = {
     {"--algo", "NAME,...", "the algorithms (nijp); jp:alpha=0.5..1:0.05 sweeps a parameter"},
@@ -14,111 +16,163 @@ static const option OPTIONS[] = {
      "steps for each row, rounded up to whole orbits (1e8; fewer if they are dear)"},
     {"--stderr", "E", "run until every exponent's standard error is at most E"},
     {"--seed", "S", "the seed of the random orbits (1)"},
+    {"--checkpoint", "FILE", "save there as it goes, and go on from what is there"},
+    {"--shard", "I/N", "do share I of N, for 'perron merge'; needs --checkpoint"},
     {"--portable", NULL, "use no AVX2: the same bits, more slowly"},
+    PLOT_OPTION("the exponents against the dimension or the parameter"),
     {NULL, NULL, NULL}};
 
-typedef struct request {
+/* Seconds between saves: a tenth of the time so far, within these. */
+static const double SOONEST_SAVE = 0.5, LATEST_SAVE = 60;
+
+typedef struct work {
+    job *job;
     rule_list rules;
-    dim_list dims;
-    size_t count;   /* 0 for all */
+    perron_lyapunov **runs;
+    size_t count;
     uint64_t steps; /* 0 for the default */
     double standard_error;
-    perron_lyapunov_options options;
-} request;
+    perron_checkpoint *checkpoint;
+    double next_save;
+    bool has_warned;
+} work;
 
-typedef struct row {
-    const perron_rule *rule;
-    size_t dim, count;
-} row;
-
-static void read_request(job *j, request *r)
+static void read_shard(job *j, perron_lyapunov_options *options)
 {
-    r->rules = option_rules(j, "nijp");
-    option_dims(j, &r->dims);
-    const bool wants_all = strcmp(option_text(j, "--count", ""), "all") == 0;
-    r->count = wants_all ? 0 : option_count(j, "--count", 1, PERRON_MAX_DIM + 1, 2);
-    r->standard_error = option_positive(j, "--stderr", 0);
-    r->steps = option_count(j, "--steps", 1, PERRON_MAX_STEPS,
-                            r->standard_error > 0 ? PERRON_MAX_STEPS : 0);
-    perron_lyapunov_options_init(&r->options, sizeof r->options);
-    r->options.seed = option_seed(j);
-    r->options.portable = option_given(j, "--portable");
+    const char *text = option_text(j, "--shard", "1/1");
+    char *end = NULL;
+    options->shard = strtoul(text, &end, 10);
+    options->shards = *end == '/' ? strtoul(end + 1, &end, 10) : 0;
+    if (*end || options->shard < 1 || options->shard > options->shards)
+        job_refuse(j, "--shard takes I/N with I from 1 to N, not '%.40s'", text);
+    if (option_given(j, "--shard") && !option_given(j, "--checkpoint"))
+        job_refuse(j, "--shard needs --checkpoint FILE, which 'perron merge' then reads");
+    option_exclude(j, "--shard", "--stderr");
 }
 
-/* Every rule in each dimension that it has. A rule with none is a mistake. */
-static size_t list_rows(job *j, const request *r, row **rows)
+/* A rule runs in each dimension that it has; one with none is a mistake. `count` is 0 for all. */
+static void add_runs(work *w, const perron_rule *rule, const dim_list *dims, size_t count,
+                     perron_lyapunov_options options)
 {
-    size_t count = 0;
-    size_t most = 0;
-    for (size_t i = 0; i < r->rules.count; i++) {
-        const perron_rule *rule = r->rules.rules[i];
-        const size_t before = count;
-        for (size_t k = 0; k < (r->dims.count ? r->dims.count : 1); k++) {
-            const size_t dim = r->dims.count ? r->dims.dims[k] : usual_dim(rule);
-            if (!rule_has_dim(rule, dim))
-                continue;
-            *rows = grow(*rows, count, sizeof **rows);
-            (*rows)[count++] = (row){rule, dim, r->count && r->count <= dim ? r->count : dim + 1};
-            most = dim + 1 > most ? dim + 1 : most;
-        }
-        if (count == before)
-            job_refuse(j, "%s is defined only in dimension %zu", perron_rule_name(rule),
-                       perron_rule_max_dim(rule));
-        else if (count - before < r->dims.count)
-            say("%s is defined only in dimension %zu", perron_rule_name(rule),
-                perron_rule_max_dim(rule));
+    const size_t before = w->count;
+    for (size_t k = 0; k < (dims->count ? dims->count : 1) && w->job->status == PERRON_OK; k++) {
+        const size_t dim = dims->count ? dims->dims[k] : usual_dim(rule);
+        if (!rule_has_dim(rule, dim))
+            continue;
+        options.count = count && count <= dim ? count : dim + 1;
+        w->runs = grow(w->runs, w->count, sizeof(perron_lyapunov *));
+        if (job_check(w->job, perron_lyapunov_new(w->runs + w->count, rule, dim, &options,
+                                                  w->job->context)))
+            perron_lyapunov_set_team(w->runs[w->count++], team_member(), team_size(), team_exchange,
+                                     NULL);
     }
-    if (r->count > most)
-        job_refuse(j, "--count %zu is too many: dimension d has d+1 exponents", r->count);
-    return count;
+    if (w->count == before)
+        job_refuse(w->job, "%s is defined only in dimension %zu", perron_rule_name(rule),
+                   perron_rule_max_dim(rule));
+    else if (w->count - before < dims->count)
+        say("%s is defined only in dimension %zu", perron_rule_name(rule),
+            perron_rule_max_dim(rule));
+}
+
+static void plan(work *w, exponent_table *table)
+{
+    job *j = w->job;
+    dim_list dims;
+    perron_lyapunov_options options;
+    perron_lyapunov_options_init(&options, sizeof options);
+    w->rules = option_rules(j, "nijp");
+    option_dims(j, &dims);
+    const bool wants_all = strcmp(option_text(j, "--count", ""), "all") == 0;
+    const size_t count = wants_all ? 0 : option_count(j, "--count", 1, PERRON_MAX_DIM + 1, 2);
+    w->standard_error = option_positive(j, "--stderr", 0);
+    w->steps = option_count(j, "--steps", 1, PERRON_MAX_STEPS,
+                            w->standard_error > 0 ? PERRON_MAX_STEPS : 0);
+    options.seed = option_seed(j);
+    options.portable = option_given(j, "--portable");
+    read_shard(j, &options);
+    for (size_t i = 0; i < w->rules.count && j->status == PERRON_OK; i++)
+        add_runs(w, w->rules.rules[i], &dims, count, options);
+    for (size_t k = 0; k < w->count; k++)
+        exponents_announce(table, perron_lyapunov_get(w->runs[k]));
+    if (count > table->count)
+        job_refuse(j, "--count %zu is too many: dimension d has d+1 exponents", count);
 }
 
 /* About the same time for any row. */
-static uint64_t default_steps(const row *w)
+static uint64_t default_steps(const perron_lyapunov_estimate *e)
 {
-    const uint64_t work = w->dim * (w->count > 2 ? w->count * w->count / 4 : 1);
-    const uint64_t steps = work <= 32 ? 100000000 : 3200000000 / work;
-    return perron_rule_measure(w->rule, w->dim) == PERRON_MEASURE_INFINITE ? steps / 10 : steps;
+    const uint64_t cost = e->dim * (e->count > 2 ? e->count * e->count / 4 : 1);
+    const uint64_t steps = cost <= 32 ? 100000000 : 3200000000 / cost;
+    return perron_rule_measure(e->rule, e->dim) == PERRON_MEASURE_INFINITE ? steps / 10 : steps;
 }
 
-static void run_row(job *j, const request *r, const row *w)
+/* A save that fails does not end hours of work: the next may succeed. */
+static bool report_and_save(const perron_progress *progress, void *user)
 {
-    perron_lyapunov_options options = r->options;
-    options.count = w->count;
-    const uint64_t steps = r->steps ? r->steps : default_steps(w);
-    perron_lyapunov *run = NULL;
-    if (!job_check(j, perron_lyapunov_new(&run, w->rule, w->dim, &options, j->context)))
+    work *w = user;
+    const double now = progress_clock();
+    if (now >= w->next_save) {
+        w->next_save = now + fmin(fmax(now / 10, SOONEST_SAVE), LATEST_SAVE);
+        const bool has_failed = perron_checkpoint_save(w->checkpoint, w->job->context) != PERRON_OK;
+        if (has_failed && !w->has_warned)
+            say("%s; going on", perron_context_message(w->job->context));
+        w->has_warned = has_failed;
+    }
+    return progress_report(progress, w->job->out);
+}
+
+static void open_checkpoint(work *w)
+{
+    job *j = w->job;
+    if (!option_given(j, "--checkpoint") || team_member() > 0 || j->status != PERRON_OK)
         return;
-    char *name = format_text("%s, d = %zu", perron_rule_name(w->rule), w->dim);
-    progress_begin(name, r->standard_error > 0 ? 0 : (double)steps);
+    /* A limit on file size is a full disk like any other. */
+    signal(SIGXFSZ, SIG_IGN);
+    if (job_check(j, perron_checkpoint_open(&w->checkpoint, option_text(j, "--checkpoint", NULL),
+                                            w->runs, w->count, j->context)))
+        perron_context_set_progress(j->context, report_and_save, w);
+    w->next_save = SOONEST_SAVE;
+}
+
+static void run_row(work *w, perron_lyapunov *run, exponent_table *table)
+{
+    job *j = w->job;
+    const perron_lyapunov_estimate *e = perron_lyapunov_get(run);
+    char *name = format_text("%s, d = %zu", perron_rule_name(e->rule), e->dim);
+    progress_begin(name);
     free(name);
-    job_check(j, perron_lyapunov_run(run, steps, r->standard_error, j->context));
-    const perron_lyapunov_estimate *estimate = perron_lyapunov_get(run);
-    if (j->status == PERRON_OK || (estimate->steps > 0 && status_has_result(j->status)))
-        exponents_row(j->out, w->rule, w->dim, estimate);
-    perron_lyapunov_free(run);
+    job_check(j, perron_lyapunov_run(run, w->steps ? w->steps : default_steps(e), w->standard_error,
+                                     j->context));
+    e = perron_lyapunov_get(run);
+    if (j->status == PERRON_OK || (e->steps > 0 && status_has_result(j->status)))
+        exponents_row(table, e);
 }
 
 static perron_status run(job *j)
 {
-    request r = {0};
-    row *rows = NULL;
-    read_request(j, &r);
-    const size_t count = j->status == PERRON_OK ? list_rows(j, &r, &rows) : 0;
-    size_t widest = 0, longest_name = 0;
-    bool has_notes = false;
-    for (size_t i = 0; i < count; i++) {
-        const size_t length = strlen(perron_rule_name(rows[i].rule));
-        has_notes |= exponents_note(rows[i].rule, rows[i].dim) != NULL;
-        widest = rows[i].count > widest ? rows[i].count : widest;
-        longest_name = length > longest_name ? length : longest_name;
+    work w = {.job = j};
+    exponent_table table = {.job = j};
+    plan(&w, &table);
+    const bool draws = team_member() == 0 && plot_is_wanted(j);
+    open_checkpoint(&w);
+    int64_t failures = j->status != PERRON_OK;
+    team_exchange(&failures, 1, NULL);
+    if (failures) {
+        job_fail(j, PERRON_BAD_INPUT, "another process could not start");
+    } else {
+        exponents_begin(&table, draws);
+        for (size_t k = 0; k < w.count && j->status == PERRON_OK; k++)
+            run_row(&w, w.runs[k], &table);
+        perron_context_set_progress(j->context, progress_report, j->out);
+        if (w.checkpoint && perron_checkpoint_save(w.checkpoint, j->context) != PERRON_OK)
+            job_fail_to_write(j, "%s", perron_context_message(j->context));
+        exponents_end(&table);
     }
-    exponents_table(j->out, widest, longest_name, has_notes);
-    for (size_t i = 0; i < count && j->status == PERRON_OK; i++)
-        run_row(j, &r, rows + i);
-    exponents_end(j->out, r.options.seed);
-    free(rows);
-    rule_list_clear(&r.rules);
+    perron_checkpoint_close(w.checkpoint);
+    for (size_t k = 0; k < w.count; k++)
+        perron_lyapunov_free(w.runs[k]);
+    free(w.runs);
+    rule_list_clear(&w.rules);
     return j->status;
 }
 
@@ -129,7 +183,8 @@ const command COMMAND_LYAPUNOV = {
     .details =
         "Estimates the Lyapunov exponents per step from random orbits, with standard errors. "
         "eta = 1 - lambda2/lambda1 is the algorithm's approximation exponent; no algorithm can "
-        "beat Dirichlet's 1 + 1/d. One seed gives the same bits on any number of threads.",
+        "beat Dirichlet's 1 + 1/d. One seed gives the same bits on any number of threads, ranks "
+        "or shards, and after any interruption. Ctrl-C prints the estimate so far.",
     .example = "lyapunov --algo jp,nijp --dim 2..4",
     .operands = NO_OPERANDS,
     .options = OPTIONS,

@@ -121,6 +121,20 @@ perron_real *read_number(job *j, const char *text, unsigned flags, const char *r
     return number;
 }
 
+perron_real **read_vector(job *j, const char *const *texts, size_t count)
+{
+    if (count > PERRON_MAX_DIM)
+        job_fail(j, PERRON_LIMIT, "%zu numbers are past the limit of %d", count, PERRON_MAX_DIM);
+    const unsigned flags = option_given(j, "--rounded") ? PERRON_PARSE_ROUNDED : 0;
+    perron_real **numbers = allocate(count, sizeof(perron_real *));
+    for (size_t i = 0; i < count; i++) {
+        char role[32];
+        snprintf(role, sizeof role, "number %zu", i + 1);
+        numbers[i] = read_number(j, texts[i], flags, count > 1 ? role : NULL);
+    }
+    return numbers;
+}
+
 bool read_integer(job *j, mpz_ptr result, const char *text, const char *role)
 {
     perron_real *number = read_number(j, text, 0, role);

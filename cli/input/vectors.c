@@ -34,18 +34,8 @@ typedef struct batch {
 
 void run_on_vector(job *j, const char *const *texts, size_t count)
 {
-    if (count > PERRON_MAX_DIM) {
-        job_fail(j, PERRON_LIMIT, "%zu numbers are past the limit of %d", count, PERRON_MAX_DIM);
-        return;
-    }
-    const unsigned flags = option_given(j, "--rounded") ? PERRON_PARSE_ROUNDED : 0;
-    j->numbers = allocate(count, sizeof(perron_real *));
+    j->numbers = read_vector(j, texts, count);
     j->dim = count;
-    for (size_t i = 0; i < count; i++) {
-        char role[32];
-        snprintf(role, sizeof role, "number %zu", i + 1);
-        j->numbers[i] = read_number(j, texts[i], flags, count > 1 ? role : NULL);
-    }
     if (j->status == PERRON_OK)
         job_check(j, j->arguments->command->run(j));
     free_numbers(j->numbers, count);
@@ -99,7 +89,7 @@ static void run_task(task *t, format f)
     output_note(t->job.out, "vector %" PRIu64 "%s%s", t->part.vector, t->label ? ": " : "",
                 t->label ? t->label : "");
     run_on_vector(&t->job, (const char *const *)t->texts.words, t->texts.count);
-    output_finish(t->job.out, !status_has_result(t->job.status) || !t->job.dim);
+    output_finish(t->job.out, !status_has_result(t->job.status));
     perron_context_free(t->job.context);
     fclose(stream);
 }

@@ -1,16 +1,23 @@
-/* The table of Lyapunov exponents. */
+/* The table and the figure of Lyapunov exponents. */
 #ifndef CLI_OUTPUT_EXPONENTS_H
 #define CLI_OUTPUT_EXPONENTS_H
 
-#include "command.h"
+#include "plot/chart.h"
 
-/* What a reader must know about this row's numbers, or NULL. */
-const char *exponents_note(const perron_rule *rule, size_t dim);
+typedef struct exponent_table {
+    job *job;
+    /* From all the rows that will come. */
+    size_t count, name_width;
+    bool has_notes, is_sweep;
+    const perron_lyapunov_estimate *first;
+    bool draws;
+    chart panels[3]; /* lambda1, lambda2 and eta */
+} exponent_table;
 
-/* `count` and `name_width` are the largest of any row. */
-void exponents_table(output *out, size_t count, size_t name_width, bool has_notes);
-bool exponents_row(output *out, const perron_rule *rule, size_t dim,
-                   const perron_lyapunov_estimate *estimate);
-void exponents_end(output *out, uint64_t seed);
+/* Starts as {job}. Announce every row, then begin. */
+void exponents_announce(exponent_table *t, const perron_lyapunov_estimate *estimate);
+void exponents_begin(exponent_table *t, bool draws);
+void exponents_row(exponent_table *t, const perron_lyapunov_estimate *estimate);
+void exponents_end(exponent_table *t);
 
 #endif

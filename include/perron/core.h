@@ -55,6 +55,7 @@ typedef struct perron_progress {
     const char *task;
     double fraction;    /* 0..1, or negative when unknown */
     const char *advice; /* a faster way to an answer, or NULL */
+    double steps;       /* in the whole task, or 0 when it does not count them */
 } perron_progress;
 
 /* Called often, on the calling thread. Returning false cancels the call. */

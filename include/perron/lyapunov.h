@@ -5,13 +5,15 @@
 #include "perron/rule.h"
 
 #define PERRON_MAX_STEPS UINT64_C(1000000000000000000)
+#define PERRON_MAX_SHARDS 1000000
 #define PERRON_BOUNDED_ORBIT 1024
 
 typedef struct perron_lyapunov_options {
     size_t size;
-    size_t count;  /* leading exponents wanted, at most dim + 1: 2 */
-    uint64_t seed; /* 1 */
-    bool portable; /* use no AVX2, which gives the same bits more slowly: false */
+    size_t count;         /* leading exponents wanted, at most dim + 1: 2 */
+    uint64_t seed;        /* 1 */
+    bool portable;        /* use no AVX2, which gives the same bits more slowly: false */
+    size_t shard, shards; /* do only share `shard`, from 1, of that many; see perron_merge: 1, 1 */
 } perron_lyapunov_options;
 
 PERRON_API void perron_lyapunov_options_init(perron_lyapunov_options *options, size_t size);
@@ -24,6 +26,9 @@ typedef struct perron_lyapunov perron_lyapunov;
  * lambda is only a mean over PERRON_BOUNDED_ORBIT steps; on a null set there are no orbits at all.
  */
 typedef struct perron_lyapunov_estimate {
+    const perron_rule *rule;
+    size_t dim;
+    uint64_t seed;
     size_t count;
     const double *lambda; /* per step, in natural logarithms */
     const double *standard_error;
@@ -50,5 +55,15 @@ PERRON_API perron_status perron_lyapunov_run(perron_lyapunov *run, uint64_t step
 
 /* Valid until the run goes on or is freed. It may be called from the progress callback. */
 PERRON_API const perron_lyapunov_estimate *perron_lyapunov_get(perron_lyapunov *run);
+
+/* Replaces each value by its sum over the team, on every member: MPI_Allreduce, for example. */
+typedef void (*perron_exchange_fn)(int64_t *values, size_t count, void *user);
+
+/*
+ * Shares the work with `size` processes that each make the same calls on a run of their own. All
+ * end with the same bits as one process would. Member 0's state is the one that they go on from.
+ */
+PERRON_API void perron_lyapunov_set_team(perron_lyapunov *run, size_t member, size_t size,
+                                         perron_exchange_fn exchange, void *user);
 
 #endif

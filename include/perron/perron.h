@@ -3,14 +3,18 @@
 #define PERRON_PERRON_H
 
 #include "perron/approx.h"
+#include "perron/checkpoint.h"
 #include "perron/compare.h"
 #include "perron/core.h"
+#include "perron/density.h"
 #include "perron/expand.h"
 #include "perron/file.h"
 #include "perron/fit.h"
 #include "perron/lyapunov.h"
+#include "perron/markov.h"
 #include "perron/real.h"
 #include "perron/relation.h"
 #include "perron/rule.h"
+#include "perron/stats.h"
 
 #endif

@@ -42,6 +42,13 @@ PERRON_API const char *perron_rule_name(const perron_rule *rule);
 PERRON_API size_t perron_rule_min_dim(const perron_rule *rule);
 PERRON_API size_t perron_rule_max_dim(const perron_rule *rule);
 PERRON_API perron_measure perron_rule_measure(const perron_rule *rule, size_t dim);
+/*
+ * Densities, cylinders and orbits use the coordinates y_i / (y0 + ... + yd) of the simplex if this
+ * is true; else x_i = y_i / y0, each from perron_rule_low to perron_rule_high.
+ */
+PERRON_API bool perron_rule_is_on_simplex(const perron_rule *rule);
+PERRON_API double perron_rule_low(const perron_rule *rule);
+PERRON_API double perron_rule_high(const perron_rule *rule);
 /* The value of its parameter, or NaN if it has none. */
 PERRON_API double perron_rule_parameter(const perron_rule *rule);
 

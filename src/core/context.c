@@ -98,18 +98,28 @@ perron_status context_cancelled(perron_context *context)
     return FAIL(context, PERRON_CANCELLED, "interrupted");
 }
 
-perron_status context_advise(perron_context *context, const char *task, double fraction,
-                             const char *advice)
+static perron_status tell(perron_context *context, perron_progress progress)
 {
-    if (!context || !context->progress)
-        return PERRON_OK;
-    const perron_progress progress = {task, fraction, advice};
-    return context->progress(&progress, context->user) ? PERRON_OK : context_cancelled(context);
+    const bool goes_on =
+        !context || !context->progress || context->progress(&progress, context->user);
+    return goes_on ? PERRON_OK : context_cancelled(context);
 }
 
 perron_status context_report(perron_context *context, const char *task, double fraction)
 {
-    return context_advise(context, task, fraction, NULL);
+    return tell(context, (perron_progress){task, fraction, NULL, 0});
+}
+
+perron_status context_advise(perron_context *context, const char *task, double fraction,
+                             const char *advice)
+{
+    return tell(context, (perron_progress){task, fraction, advice, 0});
+}
+
+perron_status context_count(perron_context *context, const char *task, double fraction,
+                            double steps)
+{
+    return tell(context, (perron_progress){task, fraction, NULL, steps});
 }
 
 int context_threads(const perron_context *context)

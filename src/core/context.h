@@ -10,7 +10,7 @@ void context_record(perron_context *context, const char *format, ...) PRINTF_LIK
 void context_point_at(perron_context *context, size_t column);
 
 /* Records a message and yields the status: `return FAIL(context, PERRON_LIMIT, "...")`. */
-#define FAIL(context, status, ...) (context_record((context), __VA_ARGS__), (status))
+#define FAIL(context, status, ...) (context_record((context), __VA_ARGS__), (perron_status)(status))
 
 /* Returns a failure to the caller. For use only while there is nothing to free. */
 #define TRY(call)                                                                                  \
@@ -27,6 +27,8 @@ perron_status check_bound(mpz_srcptr bound, const char *name, perron_context *co
 perron_status context_report(perron_context *context, const char *task, double fraction);
 perron_status context_advise(perron_context *context, const char *task, double fraction,
                              const char *advice);
+perron_status context_count(perron_context *context, const char *task, double fraction,
+                            double steps);
 perron_status context_cancelled(perron_context *context);
 
 int context_threads(const perron_context *context);

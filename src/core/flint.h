@@ -23,6 +23,7 @@
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb.h>
+#include <flint/acb_mat.h>
 #include <flint/arb.h>
 #include <flint/arb_fmpz_poly.h>
 #include <flint/arb_mat.h>
@@ -34,6 +35,7 @@
 #include <flint/qqbar.h>
 #else
 #include <acb.h>
+#include <acb_mat.h>
 #include <arb.h>
 #include <arb_fmpz_poly.h>
 #include <arb_mat.h>

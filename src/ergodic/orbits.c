@@ -38,6 +38,16 @@ uint64_t plan_length(const orbit_plan *plan, uint64_t batch)
     return plan->first_length * (1 + batch / BATCHES_PER_LENGTH);
 }
 
+uint64_t plan_batches(const orbit_plan *plan, uint64_t steps)
+{
+    if (plan->is_bounded)
+        return (steps - 1) / ((uint64_t)BATCH_ORBITS * PERRON_BOUNDED_ORBIT) + 1;
+    uint64_t batches = 0;
+    for (uint64_t total = 0; total < steps; batches++)
+        total += BATCH_ORBITS * plan_length(plan, batches);
+    return batches;
+}
+
 /* A C library's logarithm may differ in the last bit from one machine to the next. */
 static double portable_log(double x)
 {

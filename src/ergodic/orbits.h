@@ -29,6 +29,9 @@ void plan_init(orbit_plan *plan, const perron_rule *rule, slong dim, slong count
 /* Steps in each orbit of a batch, after its burn-in. */
 uint64_t plan_length(const orbit_plan *plan, uint64_t batch);
 
+/* The fewest batches that make this many steps. */
+uint64_t plan_batches(const orbit_plan *plan, uint64_t steps);
+
 /* Returns the batch's memory, for flint_free. */
 void *batch_init(orbit_batch *b, const orbit_plan *plan);
 void batch_start_orbit(orbit_batch *b, const kernel_choice *k, int lane, random_stream stream);

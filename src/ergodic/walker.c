@@ -4,7 +4,7 @@
 
 #include "core/integers.h"
 
-enum { BITS = 58 };
+enum { BITS = 58, LEAST_BURN_IN = 200, BURN_IN_SHARE = 16 };
 
 void walker_init(walker *w, const perron_rule *rule, slong dim)
 {
@@ -59,6 +59,9 @@ void walker_start(walker *w, random_stream stream)
     double y[PERRON_MAX_DIM + 1] = {1};
     for (slong i = 1; i < w->point.size; i++)
         y[i] = random_uniform(&stream) - fmpq_get_d(w->rule->offset);
+    /* Selmer's absorbing set holds this cube; from elsewhere the way in can be very long. */
+    for (slong i = 1; i < w->point.size && w->rule->family == &RULE_SELMER; i++)
+        y[i] = (1 + y[i]) / 2;
     w->index = 0;
     walker_place(w, y, stream);
 }
@@ -75,4 +78,35 @@ bool walker_step(walker *w)
         return false;
     refill(w);
     return true;
+}
+
+void walker_step_on(walker *w)
+{
+    while (!walker_step(w))
+        walker_start(w, random_start(random_bits(&w->stream), 0));
+}
+
+void walker_coordinates(double *x, const walker *w)
+{
+    double scale = walker_get(w, 0);
+    for (slong i = 1; i < w->point.size && perron_rule_is_on_simplex(w->rule); i++)
+        scale += walker_get(w, i);
+    for (slong i = 1; i < w->point.size; i++)
+        x[i - 1] = walker_get(w, i) / scale;
+}
+
+void walker_sample(sampler *s, const perron_rule *rule, slong dim,
+                   void (*visit)(const walker *w, double *totals, const void *job), const void *job)
+{
+    const uint64_t burn_in = LEAST_BURN_IN + s->quota / BURN_IN_SHARE;
+    walker w;
+    walker_init(&w, rule, dim);
+    walker_start(&w, random_start(random_bits(&s->stream), 0));
+    for (uint64_t step = 0; step < burn_in + s->quota && (step % 1024 || sampler_continues(s));
+         step++) {
+        walker_step_on(&w);
+        if (step >= burn_in)
+            visit(&w, s->totals, job);
+    }
+    walker_clear(&w);
 }

@@ -2,7 +2,7 @@
 #ifndef ERGODIC_WALKER_H
 #define ERGODIC_WALKER_H
 
-#include "core/random.h"
+#include "ergodic/sampling.h"
 #include "rule/ball_probe.h"
 
 typedef struct walker {
@@ -28,5 +28,17 @@ double walker_get(const walker *w, slong i);
 
 /* Returns false if there is no next step, and the orbit must start again. */
 bool walker_step(walker *w);
+
+/* walker_step, from a fresh start if need be: an exact zero is too rare to leave a trace. */
+void walker_step_on(walker *w);
+
+/* The dim coordinates that perron_rule_is_on_simplex describes. */
+void walker_coordinates(double *x, const walker *w);
+
+/* Visits the sampler's quota of points of one orbit, after a burn-in, each with the digit before
+ * it. */
+void walker_sample(sampler *s, const perron_rule *rule, slong dim,
+                   void (*visit)(const walker *w, double *totals, const void *job),
+                   const void *job);
 
 #endif

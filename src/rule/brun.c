@@ -117,5 +117,6 @@ const rule_family RULE_FAREY = {
     {"farey", "x' = x/(1-x) below 1/2, else (1-x)/x", "0 below 1/2, else 1",
      "the slow form of gauss; its invariant density 1/x has infinite mass", 1, 1},
     .is_additive = true,
+    .has_cube = true,
     .choose = choose_farey,
     .act = act_farey};

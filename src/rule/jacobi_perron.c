@@ -45,6 +45,7 @@ const rule_family RULE_JP = {
      "ergodic, with a piecewise analytic density; strongly convergent at d = 2, and by estimate up "
      "to d = 9",
      1, PERRON_MAX_DIM},
+    .has_cube = true,
     .choose = choose,
     .act = act};
 
@@ -54,12 +55,14 @@ const rule_family RULE_NIJP = {
      "strongly convergent up to d = 13",
      1, PERRON_MAX_DIM},
     .rounding = ROUND_NEAREST,
+    .has_cube = true,
     .choose = choose,
     .act = act};
 
 const rule_family RULE_GAUSS = {{"gauss", "x' = {1/x}: the regular continued fraction",
                                  "the partial quotient",
                                  "density 1/((1+x) log 2); lambda1 = pi^2/(12 log 2)", 1, 1},
+                                .has_cube = true,
                                 .choose = choose,
                                 .act = act};
 
@@ -67,6 +70,7 @@ const rule_family RULE_NICF = {{"nicf", "x' = 1/x - floor(1/x + 1/2)",
                                 "the signed partial quotient",
                                 "lambda1 = pi^2/(12 log phi), the fastest at d = 1", 1, 1},
                                .rounding = ROUND_NEAREST,
+                               .has_cube = true,
                                .choose = choose,
                                .act = act};
 
@@ -74,6 +78,7 @@ const rule_family RULE_JP_ALPHA = {{"jp:alpha=A", "jp with floor(. + 1 - A), for
                                     DIGIT, "Tanaka and Ito's fractions at d = 1; joins nijp to jp",
                                     1, PERRON_MAX_DIM},
                                    .rounding = ROUND_BY_ALPHA,
+                                   .has_cube = true,
                                    .choose = choose,
                                    .act = act};
 
@@ -81,6 +86,7 @@ const rule_family RULE_JP_NEAREST = {
     {"jp:nearest=P", "each step is nijp's with probability P, else jp's", DIGIT,
      "a random dynamical system, seeded; known by simulation only", 1, PERRON_MAX_DIM},
     .rounding = ROUND_AT_RANDOM,
+    .has_cube = true,
     .choose = choose,
     .act = act};
 
@@ -88,5 +94,6 @@ const rule_family RULE_NAKADA = {
     {"nakada:alpha=A", "x' = 1/|x| - floor(1/|x| + 1 - A), for 1/2 <= A <= 1",
      "the partial quotient, with the sign of x", "lambda1 = pi^2/(12 log max(phi, 1 + A))", 1, 1},
     .rounding = ROUND_BY_ALPHA,
+    .has_cube = true,
     .choose = choose_nakada,
     .act = act_nakada};

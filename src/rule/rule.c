@@ -111,6 +111,26 @@ perron_measure perron_rule_measure(const perron_rule *rule, size_t dim)
                                                                  : rule->family->measure;
 }
 
+bool perron_rule_is_on_simplex(const perron_rule *rule)
+{
+    return !rule->family->has_cube;
+}
+
+double perron_rule_low(const perron_rule *rule)
+{
+    return -fmpq_get_d(rule->offset) + 0.0;
+}
+
+double perron_rule_high(const perron_rule *rule)
+{
+    return rule->family->rounding == ROUND_AT_RANDOM ? 1 : 1 + perron_rule_low(rule);
+}
+
+bool rule_is_jacobi_perron(const perron_rule *rule)
+{
+    return rule->family->choose == RULE_JP.choose && rule->family->rounding != ROUND_AT_RANDOM;
+}
+
 double perron_rule_parameter(const perron_rule *rule)
 {
     return rule->family->rounding >= ROUND_BY_ALPHA ? fmpq_get_d(rule->parameter) : NAN;

@@ -20,6 +20,7 @@ typedef struct rule_family {
     perron_algorithm about;
     rounding_kind rounding; /* of the integer parts, and of the quotients if it has them */
     perron_measure measure; /* at d >= 2 */
+    bool has_cube;          /* y0 stays the largest coordinate, so x stays in a cube */
     bool is_additive;       /* then it is the Farey map at d = 1, and its steps come in runs */
     bool ignores_zeros;     /* a zero coordinate is never needed before the end */
     /* Appends the digit of the point. At least two coordinates are active. */
@@ -44,6 +45,9 @@ perron_rule *rule_new(const rule_family *family, const char *name);
 perron_status rule_check_dim(const perron_rule *rule, size_t dim, perron_context *context);
 /* Refuses a rule that has no typical orbit in this dimension. */
 perron_status rule_check_measure(const perron_rule *rule, size_t dim, perron_context *context);
+
+/* Whether the rule is jp with some fixed rounding. */
+bool rule_is_jacobi_perron(const perron_rule *rule);
 
 /* This step's quotients are floor(x + offset). */
 const fmpq *rule_offset(const perron_rule *rule, const probe *p);

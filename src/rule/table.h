@@ -2,6 +2,7 @@
 #ifndef RULE_TABLE_H
 #define RULE_TABLE_H
 
+#include "core/text.h"
 #include "rule/rule.h"
 
 enum { TABLE_SIZE = PERRON_MAX_RULE_DIM + 1 };
@@ -37,6 +38,9 @@ typedef struct branch_table {
 } branch_table;
 
 void table_free(branch_table *table);
+
+/* Appends the rule as a rule file, in one fixed spelling. */
+void table_write(text *out, const perron_rule *rule);
 
 /* Fills in the inverse and the operations, or says why the matrix has none. */
 perron_status branch_prepare(branch *b, slong size, perron_context *context);

@@ -1,4 +1,4 @@
-/* Reads a rule file; docs/formats.md describes it. */
+/* Reads and writes rule files; docs/formats.md describes them. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -120,8 +120,11 @@ static perron_status read_conditions(parser *p, branch *b)
             if (b->condition_count == PERRON_MAX_RULE_CONDITIONS)
                 return past_limit(p, "the inequalities of the branch are",
                                   PERRON_MAX_RULE_CONDITIONS);
-            for (slong i = 0; i < p->table->size; i++)
+            for (slong i = 0; i < p->table->size; i++) {
                 left.coefficients[i] = direction * (left.coefficients[i] - right.coefficients[i]);
+                if (FLINT_ABS(left.coefficients[i]) > PERRON_MAX_RULE_ENTRY)
+                    return past_limit(p, "a coefficient is", PERRON_MAX_RULE_ENTRY);
+            }
             b->conditions[b->condition_count++] = left;
             left = right;
             direction = take_relation(p, &left.is_strict);
@@ -271,4 +274,25 @@ perron_status perron_rule_read(perron_rule **rule, FILE *file, perron_context *c
     else
         table_free(p.table);
     return status;
+}
+
+void table_write(text *out, const perron_rule *rule)
+{
+    const branch_table *t = rule->table;
+    text_format(out, "perron-rule 1\nname %s\ndim %ld\n%s", rule->name, (long)t->size - 1,
+                t->is_sorted ? "sorted\n" : "");
+    for (const branch *b = t->branches; b < t->branches + t->count; b++) {
+        text_append_string(out, "branch\n");
+        for (const inequality *c = b->conditions; c < b->conditions + b->condition_count; c++) {
+            text_append_string(out, "when 0");
+            for (slong i = 0; i < t->size; i++)
+                text_format(out, " %+ldy%ld", (long)c->coefficients[i], (long)i);
+            text_append_string(out, c->is_strict ? " > 0\n" : " >= 0\n");
+        }
+        text_append_string(out, "matrix");
+        for (slong k = 0; k < t->size * t->size; k++)
+            text_format(out, " %ld%s", (long)b->matrix[k / t->size][k % t->size],
+                        (k + 1) % t->size ? "" : ";");
+        text_append_string(out, "\n");
+    }
 }

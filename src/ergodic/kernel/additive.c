@@ -17,16 +17,24 @@ INLINE void step_single(row *restrict y, row *restrict c, long stride, int v, lo
 INLINE void step_poincare(row *restrict y, row *restrict c, long stride, int v, long n,
                           long covectors, bool with_dominant)
 {
-    vec excess = y[0][v];
-    for (long i = 1; with_dominant && i < n; i++)
-        excess -= y[i][v];
-    const bits dominant = with_dominant ? excess >= 0 : (bits){0};
-    y[0][v] = choose(dominant, excess, y[0][v] - y[1][v]);
+    const vec gap = y[0][v] - y[1][v];
+    vec rest = splat(0);
+    if (n > 2)
+        rest = y[2][v];
+    for (long i = 3; with_dominant && i < n; i++)
+        rest += y[i][v];
+    const bits dominant = with_dominant ? gap >= rest : (bits){0};
+    y[0][v] = gap - (vec)((bits)rest & dominant);
+    UNROLLED
     for (long i = 1; i + 1 < n; i++)
-        y[i][v] = choose(dominant, y[i][v], y[i][v] - y[i + 1][v]);
-    for (long k = 0; k < covectors; k++)
-        for (long i = 1; i < n; i++)
-            c[k * stride + i][v] += choose(dominant, c[k * stride][v], c[k * stride + i - 1][v]);
+        y[i][v] -= (vec)((bits)y[i + 1][v] & ~dominant);
+    for (long k = 0; k < covectors; k++) {
+        row *own = c + k * stride;
+        own[1][v] += own[0][v];
+        UNROLLED
+        for (long i = 2; i < n; i++)
+            own[i][v] += choose(dominant, own[0][v], own[i - 1][v]);
+    }
     sort_point(y, c, covectors, stride, v, n);
 }
 

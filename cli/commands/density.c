@@ -1,0 +1,137 @@
+#include "input/options.h"
+#include "input/rules.h"
+#include "plot/plane.h"
+
+static const option OPTIONS[] = {
+    {"--algo", "NAME", "the algorithm (nijp)"},
+    RULE_FILE_OPTION,
+    {"--dim", "D", "1 or 2 (2, if the algorithm has it)"},
+    {"--digits", "N", "decimals from the transfer operator (20 at d = 1, 9 at d = 2)"},
+    {"--at", "X,...", "add the density at this point"},
+    {"--histogram", NULL, "use orbits even for jp and nijp"},
+    {"--bins", "N", "a histogram's bins along each axis (100 at d = 1, 40 at d = 2)"},
+    {"--steps", "N", "a histogram's steps (2e7)"},
+    {"--seed", "S", "the seed of the random orbits (1)"},
+    PLOT_OPTION("a figure"),
+    {"--figure", "density|extension", "the density, or the natural extension as a cloud (density)"},
+    {NULL, NULL, NULL}};
+
+static void write_masses(output *out, const perron_density *density, bool of_cells)
+{
+    const column columns[] = {
+        {.key = of_cells ? "name" : "digit", .title = of_cells ? "cell" : NULL},
+        {.key = of_cells ? "mass" : "frequency"}};
+    output_table(out, of_cells ? "cells" : "rows", columns, COUNT_OF(columns));
+    const perron_mass *m = NULL;
+    for (size_t k = 0; (m = (of_cells ? perron_density_cell : perron_density_digit)(density, k));
+         k++)
+        output_row(out, (value[]){value_text(m->name), value_decimal(m->mass)});
+}
+
+static void write_bins(output *out, const perron_rule *rule, const perron_density *density)
+{
+    const perron_density_summary *s = perron_density_get(density);
+    const column columns[] = {
+        {.key = "x", .span = s->dim}, {.key = "density"}, {.key = "stderr", .audience = PROGRAMS}};
+    output_table(out, "rows", columns, COUNT_OF(columns));
+    const double low = perron_rule_low(rule),
+                 width = (perron_rule_high(rule) - low) / (double)s->bins;
+    for (size_t k = 0; k < (s->dim == 1 ? s->bins : s->bins * s->bins); k++) {
+        const size_t steps[2] = {s->dim == 1 ? k : k / s->bins, k % s->bins};
+        /* The centre of a bin that the simplex's side cuts in half is that of a triangle. */
+        const bool is_cut =
+            s->dim == 2 && perron_rule_is_on_simplex(rule) && steps[0] + steps[1] + 1 == s->bins;
+        double x[2], error = 0;
+        value point = value_list();
+        for (size_t i = 0; i < s->dim; i++)
+            value_append(&point, value_real(x[i] = low + width * ((double)steps[i] +
+                                                                  (is_cut ? 1.0 / 3 : 0.5))));
+        const double mean = perron_density_value(density, x, &error);
+        if (isnan(mean))
+            value_free(&point);
+        else
+            output_row(out,
+                       (value[]){point, value_estimate(mean, error), value_estimate(error, error)});
+    }
+}
+
+static void write_density(job *j, const perron_rule *rule, const perron_density *density,
+                          const char *at_point)
+{
+    output *out = j->out;
+    const perron_density_summary *s = perron_density_get(density);
+    output_field(out, "method", "method", value_text(s->bins ? "histogram" : "transfer operator"));
+    output_field(out, "lambda1", "lambda1", value_decimal(s->lambda1));
+    output_field(out, "entropy", "entropy", value_decimal(s->entropy));
+    output_field(out, "error",
+                 s->bins ? "standard error of lambda1 (an estimate)"
+                         : "error of lambda1 (an estimate, not a bound)",
+                 value_decimal(s->error));
+    if (s->mixing_rate) {
+        output_field(out, "mixing_rate", "modulus of the next eigenvalue",
+                     value_decimal(s->mixing_rate));
+        value parts = value_list();
+        value_append(&parts, value_decimal(s->eigenvalue_real));
+        value_append(&parts, value_decimal(s->eigenvalue_imaginary));
+        output_field(out, "next_eigenvalue", "its real and imaginary parts", parts);
+    }
+    if (at_point)
+        output_field(out, "value",
+                     s->bins ? "mean density in the point's bin" : "density at the point",
+                     value_decimal(at_point));
+    if (!s->bins) {
+        write_masses(out, density, false);
+        write_masses(out, density, true);
+    } else if (s->dim == 1 || output_format(out) != TABLE) {
+        write_bins(out, rule, density);
+    } else {
+        output_note(out, "For the bins, add --format csv or --plot FILE.");
+    }
+}
+
+static perron_status run(job *j)
+{
+    perron_rule *rule = option_rule(j, "--algo", "nijp");
+    const size_t dim = option_count(j, "--dim", 1, PERRON_MAX_DIM, rule ? usual_dim(rule) : 2);
+    perron_density_options options;
+    perron_density_options_init(&options, sizeof options);
+    options.digits = (int)option_count(j, "--digits", 1, PERRON_MAX_DENSITY_DIGITS, 0);
+    options.histogram = option_given(j, "--histogram");
+    options.bins = option_count(j, "--bins", 1, PERRON_MAX_BINS, 0);
+    options.steps = option_count(j, "--steps", 1, PERRON_MAX_STEPS, options.steps);
+    options.seed = option_seed(j);
+    perron_real **point = option_numbers(j, "--at", dim);
+    const bool draws_extension = option_choice(j, "--figure", 0) == 1;
+    const bool draws = plot_is_wanted(j);
+    if (!draws && option_given(j, "--figure"))
+        job_refuse(j, "a figure needs --plot FILE");
+    perron_density *density = NULL;
+    char *at_point = NULL;
+    if (j->status == PERRON_OK &&
+        job_check(j, perron_density_new(&density, rule, dim, &options, j->context)) && point)
+        job_check(j, perron_density_at(&at_point, density, point, j->context));
+    if (j->status == PERRON_OK)
+        write_density(j, rule, density, at_point);
+    if (j->status == PERRON_OK && draws)
+        draws_extension ? plot_extension(j, rule, dim, options.seed)
+                        : plot_density(j, rule, density);
+    perron_free(at_point);
+    perron_density_free(density);
+    free_numbers(point, dim);
+    perron_rule_free(rule);
+    return j->status;
+}
+
+const command COMMAND_DENSITY = {
+    .name = "density",
+    .usage = "",
+    .summary = "the invariant density, its exponent and its rate of mixing",
+    .details =
+        "Computes the invariant density at d = 1 or 2: from the transfer operator for gauss, "
+        "nicf, jp and nijp, and as a histogram of orbits for the rest. All results are "
+        "estimates. The Jacobi-Perron family uses the coordinates x; the other algorithms use "
+        "y1..yd on the simplex y0 + ... + yd = 1.",
+    .example = "density --algo gauss --digits 30 --at 1/2",
+    .operands = NO_OPERANDS,
+    .options = OPTIONS,
+    .run = run};

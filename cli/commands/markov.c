@@ -1,0 +1,277 @@
+#include <errno.h>
+#include <string.h>
+
+#include "input/options.h"
+#include "input/rules.h"
+#include "output/formula.h"
+#include "output/region.h"
+#include "plot/plane.h"
+
+static const option OPTIONS[] = {
+    {"--algo", "NAME", "nijp, jp, nicf, gauss or jp:alpha=A (nijp)"},
+    {"--dim", "D", "the dimension (2)"},
+    {"--word", "DIGITS", "check one word, such as '3,2 -2,0'"},
+    {"--types", NULL, "list the types of images, even at d = 3"},
+    {"--automaton", NULL, "list the minimal automaton of the admissible words"},
+    {"--dot", "FILE", "write that automaton for Graphviz"},
+    PLOT_OPTION("a figure, at d = 2,"),
+    {"--figure", "partition|cylinders|types|images", "which figure (partition)"},
+    {NULL, NULL, NULL}};
+
+enum { PARTITION, CYLINDERS, TYPES, IMAGES };
+
+typedef struct report {
+    job *job;
+    perron_markov *markov;
+    size_t dim;
+    FILE *graph;
+    size_t states;
+} report;
+
+static value cell_names(const report *r, const perron_cell_set *set)
+{
+    value names = value_list();
+    for (size_t k = 0; k < set->count; k++)
+        value_append(&names, value_text(perron_markov_cell(r->markov, set->cells[k])->name));
+    return names;
+}
+
+static void write_partition(const report *r)
+{
+    output *out = r->job->out;
+    value planes = value_list();
+    mpz_ptr coefficients = new_integers(r->dim + 1);
+    const int64_t *plane = NULL;
+    while ((plane = perron_markov_plane(r->markov, planes.count))) {
+        value row = value_list();
+        for (size_t i = 0; i <= r->dim; i++) {
+            value_append(&row, value_signed(plane[i]));
+            mpz_set_si(coefficients + i, plane[i]);
+        }
+        value_append(&planes, row);
+        output_field(out, NULL, r->dim == 2 ? "line" : "plane",
+                     value_combination(coefficients, r->dim + 1, true, " = 0"));
+    }
+    free_integers(coefficients, r->dim + 1);
+    output_field(out, "planes", NULL, planes);
+    output_field(out, "verified", "Markov for all digits, proved",
+                 value_bool(perron_markov_verify(r->markov)));
+}
+
+static void write_cells(const report *r)
+{
+    const column columns[] = {{.key = "name", .title = "cell"},
+                              {.key = r->dim == 2 ? "area" : "volume"},
+                              {.key = "vertices"}};
+    output_table(r->job->out, "cells", columns, COUNT_OF(columns));
+    const perron_region *cell = NULL;
+    for (size_t k = 0; (cell = perron_markov_cell(r->markov, k)); k++)
+        output_row(r->job->out, (value[]){value_text(cell->name), value_fraction(cell->volume),
+                                          value_vertices(cell, r->dim)});
+}
+
+static bool write_type(const perron_piece_type *row, void *user)
+{
+    const report *r = user;
+    return output_row(r->job->out,
+                      (value[]){value_count(row->type),
+                                value_text(perron_markov_cell(r->markov, row->cell)->name),
+                                value_text(row->digits->text), cell_names(r, row->image)});
+}
+
+static void write_types(report *r)
+{
+    const column columns[] = {
+        {.key = "type"}, {.key = "cell"}, {.key = "digits"}, {.key = "image"}};
+    output_table(r->job->out, "types", columns, COUNT_OF(columns));
+    job_check(r->job, perron_markov_types(r->markov, write_type, r, r->job->context));
+}
+
+static void write_fullness(const report *r)
+{
+    output *out = r->job->out;
+    const perron_fullness *f = NULL;
+    if (!job_check(r->job, perron_markov_fullness(&f, r->markov, r->job->context)))
+        return;
+    output_field(out, "full_cylinders", "full cylinders", value_text(f->full->text));
+    output_field(out, "images", "different images of cylinders", value_count(f->states));
+    output_field(out, "steps_to_full", "each holds full cylinders within this many steps",
+                 f->steps ? value_count(f->steps) : value_null());
+    output_field(out, "full_proportion", "in a proportion of at least",
+                 value_fraction(f->proportion));
+}
+
+static bool write_edge(const perron_transition *edge, void *user)
+{
+    report *r = user;
+    const bool is_first = edge->from >= r->states;
+    r->states = edge->from + 1;
+    if (r->graph)
+        fprintf(r->graph, "  %zu -> %zu [label=\"%s\"];\n", edge->from, edge->to,
+                edge->digits->text);
+    if (!option_given(r->job, "--automaton"))
+        return true;
+    const bool shows_cells = is_first || !output_is_for_people(r->job->out);
+    return output_row(r->job->out,
+                      (value[]){value_count(edge->from), value_count(edge->to),
+                                value_text(edge->digits->text),
+                                shows_cells ? cell_names(r, edge->cells) : value_text("")});
+}
+
+static void write_automaton(report *r)
+{
+    job *j = r->job;
+    char *graph = NULL;
+    size_t length = 0;
+    const char *path = option_text(j, "--dot", NULL);
+    r->graph = path ? open_text(&graph, &length) : NULL;
+    const column columns[] = {{.key = "from"},
+                              {.key = "to"},
+                              {.key = "digits"},
+                              {.key = "cells", .title = "cells of the state"}};
+    if (option_given(j, "--automaton"))
+        output_table(j->out, "automaton", columns, COUNT_OF(columns));
+    job_check(j, perron_markov_automaton(r->markov, write_edge, r, j->context));
+    output_field(j->out, "states", "states", value_count(r->states));
+    if (!r->graph)
+        return;
+    fclose(r->graph);
+    FILE *file = j->status == PERRON_OK ? fopen(path, "w") : NULL;
+    if (file)
+        fprintf(
+            file,
+            "digraph admissible {\n  node [shape=circle];\n  0 [style=bold, xlabel=start];\n%s}\n",
+            graph);
+    const bool is_written = file && !ferror(file);
+    if (file ? fclose(file) != 0 || !is_written : j->status == PERRON_OK)
+        job_fail_to_write(j, "cannot write %s: %s", path, strerror(errno));
+    free(graph);
+}
+
+/* Digits are apart by spaces or semicolons and may be in brackets; a comma joins one's entries. */
+static size_t read_word(job *j, size_t dim, int64_t **digits)
+{
+    const char *text = option_text(j, "--word", "");
+    size_t count = 0;
+    for (const char *at = text; *(at += strspn(at, " \t\n;()[]"));) {
+        const bool continues = *at == ',' && count % dim != 0;
+        at +=
+            strspn(at, dim == 1 || continues || (at > text && strchr(")]", at[-1])) ? ", ([" : "");
+        const bool is_negative = strncmp(at, "−", 3) == 0;
+        char *end = NULL;
+        const int64_t entry = strtoll(at += is_negative ? 3 : 0, &end, 10);
+        if (end == at || continues != (count % dim != 0))
+            break;
+        *digits = grow(*digits, count, sizeof **digits);
+        (*digits)[count++] = is_negative && entry > 0 ? -entry : entry;
+        text = at = end;
+    }
+    if (count % dim || text[strspn(text, " \t\n;()[]")])
+        job_refuse(j,
+                   "--word takes digits of %zu integers joined by commas, with spaces between the "
+                   "digits; digit %zu is not so",
+                   dim, count / dim + 1);
+    return count / dim;
+}
+
+static void write_word(const report *r)
+{
+    job *j = r->job;
+    int64_t *digits = NULL;
+    const size_t length = read_word(j, r->dim, &digits);
+    const perron_word *word = NULL;
+    if (j->status == PERRON_OK &&
+        job_check(j, perron_markov_word(&word, r->markov, digits, length, j->context))) {
+        const perron_digit_set *next = word->followers;
+        value listed = next && next->is_finite ? value_list() : value_null();
+        for (size_t k = 0; next && next->is_finite && k < next->count; k++) {
+            value digit = value_list();
+            for (size_t i = 0; i < r->dim; i++)
+                value_append(&digit, value_signed(next->digits[k * r->dim + i]));
+            value_append(&listed, digit);
+        }
+        const bool shown = word->is_admissible;
+        output_field(j->out, "admissible", "admissible", value_bool(word->is_admissible));
+        output_field(j->out, "cells", shown ? "cells reached" : NULL, cell_names(r, word->cells));
+        output_field(j->out, "followers", shown ? "may follow" : NULL,
+                     value_text(next ? next->text : NULL));
+        output_field(j->out, "follower_digits", NULL, listed);
+        output_field(j->out, "vertices", shown ? "cylinder" : NULL,
+                     shown ? value_vertices(word->cylinder, r->dim) : value_list());
+        const char *measure = r->dim == 2 ? "area" : "volume";
+        output_field(j->out, measure, measure,
+                     shown ? value_fraction(word->cylinder->volume) : value_decimal("0"));
+    }
+    free(digits);
+}
+
+static void draw(const report *r, const perron_rule *rule, int which)
+{
+    shape_list shapes = {0};
+    if (which == PARTITION)
+        plot_partition(r->job, rule, r->markov);
+    else if (which != CYLINDERS)
+        plot_types(r->job, rule, r->markov, which == IMAGES);
+    else if (job_check(r->job, perron_cylinders(rule, 1, PLOTTED_SHARE, shapes_add, &shapes,
+                                                r->job->context)))
+        plot_cylinders(r->job, rule, 1, &shapes);
+    shapes_clear(&shapes);
+}
+
+/* A flat format holds one table, so there the one that was asked for comes alone. */
+static void write_report(report *r)
+{
+    job *j = r->job;
+    const bool wants_types = option_given(j, "--types"),
+               wants_automaton = option_given(j, "--automaton");
+    const bool is_flat = output_is_flat(j->out);
+    write_partition(r);
+    if (!is_flat || !(wants_types || wants_automaton))
+        write_cells(r);
+    if (wants_types || (r->dim <= 2 && !is_flat))
+        write_types(r);
+    if (j->status == PERRON_OK && r->dim <= 2 && !is_flat)
+        write_fullness(r);
+}
+
+static perron_status run(job *j)
+{
+    perron_rule *rule = option_rule(j, "--algo", "nijp");
+    report r = {.job = j,
+                .dim = option_count(j, "--dim", 1, PERRON_MAX_DIM, rule ? usual_dim(rule) : 2)};
+    const int which = option_choice(j, "--figure", PARTITION);
+    const bool draws = plot_is_wanted(j);
+    if (draws ? r.dim != 2 : option_given(j, "--figure"))
+        job_refuse(j, "a figure needs --plot FILE and --dim 2");
+    if (j->status == PERRON_OK)
+        job_check(j, perron_markov_new(&r.markov, rule, r.dim, j->context));
+    if (j->status == PERRON_UNDECIDED) {
+        output_field(j->out, "planes", NULL, value_list());
+        output_field(j->out, "cells", NULL, value_list());
+        output_field(j->out, "verified", NULL, value_bool(false));
+        output_note(j->out, "undecided");
+    }
+    if (j->status == PERRON_OK)
+        option_given(j, "--word") ? write_word(&r) : write_report(&r);
+    if (j->status == PERRON_OK && (option_given(j, "--automaton") || option_given(j, "--dot")))
+        write_automaton(&r);
+    if (j->status == PERRON_OK && draws)
+        draw(&r, rule, which);
+    perron_markov_free(r.markov);
+    perron_rule_free(rule);
+    return j->status;
+}
+
+const command COMMAND_MARKOV = {
+    .name = "markov",
+    .usage = "",
+    .summary = "Markov partitions and admissible words, proved",
+    .details =
+        "Derives the Markov partition of a Jacobi-Perron map in exact arithmetic, and proves it "
+        "for all digits. At d <= 2 it also lists the images of the pieces (for nijp, those with "
+        "x >= 0; the rest are mirror images) and checks how soon full cylinders are reached. "
+        "Statements hold up to sets of measure 0.",
+    .example = "markov --word '3,2 -2,0'",
+    .operands = NO_OPERANDS,
+    .options = OPTIONS,
+    .run = run};

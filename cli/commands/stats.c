@@ -1,0 +1,145 @@
+#include <inttypes.h>
+#include <string.h>
+
+#include "input/arguments.h"
+#include "input/options.h"
+#include "input/rules.h"
+#include "plot/chart.h"
+
+static const option OPTIONS[] = {
+    {"--algo", "NAME", "the algorithm (gauss at d = 1, else nijp)"},
+    RULE_FILE_OPTION,
+    {"--dim", "D", "the dimension of the random vectors (1, or the algorithm's usual one)"},
+    {"--samples", "N", "how many digits, decimals or approximations (about a second's worth)"},
+    {"--norm", "sup|l2|l1", "for the law best (sup)"},
+    {"--seed", "S", "the seed of the random orbits (1)"},
+    {"--rounded", NULL, "read each decimal as rounded to its last digit"},
+    PLOT_OPTION("measurement and prediction"),
+    {NULL, NULL, NULL}};
+
+static const char *const LAWS[] = {"digits", "levy", "theta", "jager", "borel", "lochs", "best"};
+
+typedef struct listing {
+    output *out;
+    chart distribution, singles; /* the rows that have a z, and the others */
+    word_list names;             /* of those others */
+    uint64_t samples;
+} listing;
+
+static bool write_row(const perron_measurement *row, void *user)
+{
+    listing *l = user;
+    const bool is_single = isnan(row->argument);
+    const double x = is_single ? (double)l->names.count : row->argument;
+    chart *c = is_single ? &l->singles : &l->distribution;
+    chart_add(c, "measured", MARKS, x, row->measured, row->standard_error);
+    if (!isnan(row->predicted))
+        chart_add(c, "predicted", is_single ? LEVELS : DASHES, x, row->predicted, 0);
+    if (is_single) {
+        l->names.words = grow(l->names.words, l->names.count, sizeof(char *));
+        l->names.words[l->names.count++] = copy_text(row->quantity);
+    }
+    l->samples = row->samples;
+    const double score = (row->measured - row->predicted) / row->standard_error;
+    const bool is_exact = row->standard_error == 0 && output_is_for_people(l->out);
+    value cells[] = {value_text(row->quantity),
+                     is_exact ? value_real(row->measured)
+                              : value_estimate(row->measured, row->standard_error),
+                     value_estimate(row->standard_error, row->standard_error),
+                     output_is_for_people(l->out) ? value_real(row->predicted)
+                                                  : value_estimate(row->predicted, 0),
+                     value_fixed(score, 1)};
+    return output_row(l->out, cells);
+}
+
+static void draw(job *j, listing *l, const char *law)
+{
+    char *title = format_text("Law: %s (bars are one standard error)", law);
+    if (l->distribution.count) {
+        chart_save(j, &l->distribution, title, "z", "share at or below z");
+    } else {
+        figure f = figure_new(620, 500);
+        chart_draw(&f, &l->singles, (box){80, 30, 430, 260}, title, NULL, "value");
+        for (size_t k = 0; k < l->names.count; k++)
+            figure_category(&f, (double)k, l->names.words[k]);
+        chart_legend(&f, &l->singles);
+        figure_save(&f, j);
+    }
+    free(title);
+}
+
+static perron_law read_law(job *j)
+{
+    const char *name = j->arguments->operand_count ? j->arguments->operands[0] : "";
+    suggestion s = {.word = name};
+    for (size_t i = 0; i < COUNT_OF(LAWS); i++) {
+        if (strcmp(name, LAWS[i]) == 0)
+            return (perron_law)i;
+        suggestion_consider(&s, LAWS[i]);
+    }
+    if (s.best)
+        job_refuse(j, "unknown law '%.40s'; did you mean %s?", name, s.best);
+    job_refuse(j, "stats needs a law: digits, levy, theta, jager, borel, lochs or best");
+    return PERRON_LAW_DIGITS;
+}
+
+static perron_status run(job *j)
+{
+    const perron_law law = read_law(j);
+    const size_t given = j->arguments->operand_count - (j->arguments->operand_count > 0);
+    perron_real **numbers = read_vector(j, j->arguments->operands + 1, given);
+    perron_rule *rule = option_given(j, "--algo") || option_given(j, "--rule")
+                            ? option_rule(j, "--algo", NULL)
+                            : NULL;
+    perron_stats_options options;
+    perron_stats_options_init(&options, sizeof options);
+    options.rule = rule;
+    options.numbers = given ? numbers : NULL;
+    const bool is_about_one = !rule || (law >= PERRON_LAW_THETA && law <= PERRON_LAW_BOREL);
+    options.dim = option_count(j, "--dim", 1, PERRON_MAX_DIM,
+                               given ? given : (is_about_one ? 1 : usual_dim(rule)));
+    options.samples = option_count(j, "--samples", 1, UINT64_MAX, 0);
+    options.norm = (perron_norm)option_choice(j, "--norm", PERRON_NORM_SUP);
+    options.seed = option_seed(j);
+    if (given && options.dim != given)
+        job_refuse(j, "--dim %zu does not match the %zu numbers", options.dim, given);
+    if (law == PERRON_LAW_BEST ? rule != NULL : option_given(j, "--norm"))
+        job_refuse(j, "the law best takes --norm, and the others take --algo");
+    const bool draws = plot_is_wanted(j);
+    const column columns[] = {{.key = "quantity"},
+                              {.key = "measured"},
+                              {.key = "stderr", .audience = PROGRAMS},
+                              {.key = "predicted"},
+                              {.key = "score", .title = "errors off"}};
+    output_table(j->out, "rows", columns, COUNT_OF(columns));
+    listing l = {.out = j->out};
+    if (j->status == PERRON_OK &&
+        job_check(j, perron_stats(law, &options, write_row, &l, j->context))) {
+        output_field(j->out, "samples", NULL, value_count(l.samples));
+        output_note(j->out, "Estimates from %" PRIu64 " samples of %s, ± one standard error.",
+                    l.samples, given ? "the input" : "random numbers");
+        if (draws)
+            draw(j, &l, LAWS[law]);
+    }
+    chart_clear(&l.distribution);
+    chart_clear(&l.singles);
+    word_list_clear(&l.names);
+    perron_rule_free(rule);
+    free_numbers(numbers, given);
+    return j->status;
+}
+
+const command COMMAND_STATS = {
+    .name = "stats",
+    .usage = "LAW [X...]",
+    .summary = "limit laws, measured beside their predictions",
+    .details =
+        "Measures a law on seeded random orbits, or on the certified expansion of the numbers "
+        "given. The laws: digits (Gauss-Kuzmin frequencies), levy (growth of the denominators), "
+        "theta (Doeblin-Lenstra), jager (two thetas in a row), borel (the inequalities of Borel "
+        "and Tong, with the closest cases), lochs (digits per decimal) and best (growth and "
+        "quality of the best approximations).",
+    .example = "stats digits pi",
+    .operands = WORDS,
+    .options = OPTIONS,
+    .run = run};

@@ -1,0 +1,28 @@
+#include "team.h"
+
+void team_start(void)
+{
+}
+
+void team_end(void)
+{
+}
+
+size_t team_member(void)
+{
+    return 0;
+}
+
+size_t team_size(void)
+{
+    return 1;
+}
+
+/* Each value is its own sum. */
+void team_exchange(int64_t *values, size_t count,
+                   void *user) // NOLINT(readability-non-const-parameter)
+{
+    (void)values;
+    (void)count;
+    (void)user;
+}

@@ -1,0 +1,46 @@
+/* Convex polytopes with an interior, in exact homogeneous coordinates (y0 > 0, x = y / y0). */
+#ifndef MARKOV_SOLID_H
+#define MARKOV_SOLID_H
+
+#include "perron/markov.h"
+
+#include "core/array.h"
+
+/* Starts as {0}, which is also the empty set. */
+typedef struct solid {
+    slong size;            /* dim + 1 */
+    integer_list vertices; /* primitive vectors */
+    integer_list faces;    /* c with c.y >= 0 inside; one for each facet */
+} solid;
+
+static inline slong solid_vertex_count(const solid *s)
+{
+    return s->size ? s->vertices.length / s->size : 0;
+}
+
+static inline bool solid_is_empty(const solid *s)
+{
+    return s->vertices.length == 0;
+}
+
+void solid_clear(solid *s);
+void solid_set(solid *s, const solid *other);
+/* The cube [-offset, 1 - offset]^dim. */
+void solid_cube(solid *s, slong dim, const fmpq_t offset);
+
+/* Bit 0 is set if some vertex has c.y > 0, and bit 1 if some has c.y < 0. */
+int solid_sides(const solid *s, const fmpz *c);
+/* Keeps the part where c.y >= 0; a part without interior counts as empty. */
+void solid_clip(solid *s, const fmpz *c);
+
+/* The sum of the vertices, each scaled to y0 = 1 and times its weight (NULL for 1). */
+void solid_inner_point(fmpz *point, const solid *s, const slong *weights);
+
+/* Of the image under `matrix`, which is NULL or keeps y0 of one sign on the solid. */
+void solid_volume(fmpq_t volume, const solid *s, const fmpz_mat_t matrix);
+
+/* The public form of a solid's image. It owns copies of everything. */
+perron_region *region_new(const solid *s, const fmpz_mat_t matrix, const char *name);
+void region_free(perron_region *region, slong dim);
+
+#endif
