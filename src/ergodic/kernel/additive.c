@@ -38,6 +38,26 @@ INLINE void step_poincare(row *restrict y, row *restrict c, long stride, int v, 
     sort_point(y, c, covectors, stride, v, n);
 }
 
+/* The same at d = 2. Either branch leaves two coordinates in order, so one value sinks. */
+INLINE void step_planar_arp(row *restrict y, row *restrict c, int v)
+{
+    const vec gap = y[0][v] - y[1][v], middle = y[1][v], least = y[2][v];
+    const vec first = c[0][v], second = c[1][v] + first, third = c[2][v];
+    const bits dominant = gap >= least;
+    const vec moved = choose(dominant, gap, middle) - least;
+    const vec high = choose(dominant, middle, least), low = smaller(gap, least);
+    const vec c_moved = choose(dominant, first, second);
+    const vec c_high = second + (vec)((bits)third & ~dominant);
+    const vec c_low = first + (vec)((bits)third & dominant);
+    const bits below_high = high > moved, below_low = low > moved;
+    y[0][v] = larger(high, moved);
+    y[1][v] = larger(low, smaller(high, moved));
+    y[2][v] = smaller(low, moved);
+    c[0][v] = choose(below_high, c_high, c_moved);
+    c[1][v] = choose(below_low, c_low, choose(below_high, c_moved, c_high));
+    c[2][v] = choose(below_low, c_moved, c_low);
+}
+
 INLINE void step_fully(row *restrict y, row *restrict c, long stride, int v, long n, long covectors)
 {
     for (long i = 0; i + 1 < n; i++) {
@@ -82,6 +102,8 @@ INLINE void run(orbit_batch *batch, long steps, long dim, long covectors, int mo
                     step_cassaigne(y, c, stride, v, covectors);
                 else if (mode == ADD_FULLY)
                     step_fully(y, c, stride, v, n, covectors);
+                else if (mode == ADD_ARP && dim == 2 && covectors == 1)
+                    step_planar_arp(y, c, v);
                 else
                     step_poincare(y, c, stride, v, n, covectors, mode == ADD_ARP);
             }
