@@ -4,7 +4,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 CONFIGURE = cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 COMPILE = MAKEFLAGS=--no-print-directory cmake --build $(BUILD) --parallel $(JOBS)
 
-.PHONY: all mpi test bench format clean
+.PHONY: all mpi test bench fuzz install deb docs format clean
 .NOTPARALLEL:
 
 all:
@@ -28,6 +28,27 @@ bench: mpi
 	@$(CONFIGURE) -DPERRON_BENCH=ON
 	@$(COMPILE) --target perron_bench
 	@$(BUILD)/bench/perron-bench $(ONLY)
+
+# Each parser for FUZZ_SECONDS, or only those of ONLY.
+FUZZ_SECONDS ?= 300
+fuzz:
+	@sh scripts/setup.sh build fuzz
+	@CC=clang cmake -S . -B $(BUILD)-fuzz --log-level=WARNING -DPERRON_FUZZ=ON -DPERRON_MPI=OFF \
+		-DPERRON_SANITIZE=address,undefined
+	@MAKEFLAGS=--no-print-directory cmake --build $(BUILD)-fuzz --parallel $(JOBS) --target fuzzers
+	@sh fuzz/run.sh $(BUILD)-fuzz $(FUZZ_SECONDS) $(ONLY)
+
+PREFIX ?= /usr/local
+install: all
+	@cmake --install $(BUILD) --prefix $(PREFIX)
+
+deb: all
+	@sh scripts/setup.sh deb
+	@cd $(BUILD) && cpack -G DEB
+
+# The command reference is made from the program's own help.
+docs: all
+	@$(BUILD)/perron --generate markdown >docs/commands.md
 
 format:
 	@sh scripts/setup.sh lint

@@ -8,17 +8,23 @@
 enum { HELP_COLUMN = 22, LINE_WIDTH = 100 };
 
 static const command *const COMMANDS[] = {
-    &COMMAND_APPROX,    &COMMAND_FIT,      &COMMAND_COMPARE,   &COMMAND_CF,
-    &COMMAND_EXPAND,    &COMMAND_RELATION, &COMMAND_MINPOLY,   &COMMAND_GCD,
-    &COMMAND_LYAPUNOV,  &COMMAND_MERGE,    &COMMAND_STATS,     &COMMAND_MARKOV,
-    &COMMAND_CYLINDERS, &COMMAND_DENSITY,  &COMMAND_ALGORITHMS};
+    &COMMAND_APPROX,    &COMMAND_FIT,        &COMMAND_COMPARE, &COMMAND_CF,
+    &COMMAND_EXPAND,    &COMMAND_RELATION,   &COMMAND_MINPOLY, &COMMAND_GCD,
+    &COMMAND_LYAPUNOV,  &COMMAND_MERGE,      &COMMAND_STATS,   &COMMAND_MARKOV,
+    &COMMAND_CYLINDERS, &COMMAND_DENSITY,    &COMMAND_PELL,    &COMMAND_WORD,
+    &COMMAND_CHAIN,     &COMMAND_COMPLEXITY, &COMMAND_WIENER,  &COMMAND_ALGORITHMS};
 
-static const char NUMBERS[] =
+const char HELP_NUMBERS[] =
     "  7  -22/7  0.1  1.5e-3  13%                   exactly that rational\n"
     "  2^(1/3)  (1+sqrt(5))/2  root(x^3-x-1, 1.3)   exactly that algebraic number\n"
     "  pi  e  phi  log2(3/2)  zeta(3)               that real, to any precision needed\n"
     "  3.14159...  0.333+-0.0005                    anything in that interval\n"
     "  @FILE                                        one long number from a file\n";
+
+const command *command_at(size_t index)
+{
+    return index < COUNT_OF(COMMANDS) ? COMMANDS[index] : NULL;
+}
 
 const command *find_command(const char *name)
 {
@@ -61,7 +67,7 @@ void help_overview(FILE *file)
             "\nNumbers:\n%s\nExample:\n  perron %s\n\n"
             "'perron COMMAND --help' lists a command's options; 'perron --version' gives the "
             "version.\n",
-            NUMBERS, COMMANDS[0]->example);
+            HELP_NUMBERS, COMMANDS[0]->example);
 }
 
 void help_command(FILE *file, const command *c)
@@ -78,6 +84,6 @@ void help_command(FILE *file, const command *c)
         write_wrapped(file, o->help, HELP_COLUMN);
     }
     if (c->operands >= VECTOR)
-        fprintf(file, "\nNumbers:\n%s", NUMBERS);
+        fprintf(file, "\nNumbers:\n%s", HELP_NUMBERS);
     fprintf(file, "\nExample:\n  perron %s\n", c->example);
 }

@@ -4,6 +4,11 @@
 
 #include "command.h"
 
+/* The syntax of numbers, as indented lines. */
+extern const char HELP_NUMBERS[];
+
+/* From index 0 until NULL. */
+const command *command_at(size_t index);
 /* Returns NULL after saying which command may have been meant. */
 const command *find_command(const char *name);
 

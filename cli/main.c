@@ -6,6 +6,7 @@
 #include "input/options.h"
 #include "input/vectors.h"
 #include "progress.h"
+#include "reference.h"
 #include "team.h"
 
 static int exit_code(perron_status status)
@@ -96,6 +97,10 @@ static int dispatch(int argc, char **argv)
         printf("perron %s\n", perron_version());
         return finish(PERRON_OK, NULL);
     }
+    if (strcmp(first, "--generate") == 0)
+        return reference_write(stdout, argc == 3 ? argv[2] : "")
+                   ? finish(PERRON_OK, NULL)
+                   : finish(PERRON_BAD_INPUT, "--generate takes man, bash or markdown");
     if (wants_help && argc == 2) {
         help_overview(stdout);
         return finish(PERRON_OK, NULL);

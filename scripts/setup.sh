@@ -17,6 +17,11 @@ has_flint() {
     has_header flint/ca.h || has_header calcium/ca.h
 }
 
+has_clang_file() {
+    # shellcheck disable=SC2086
+    ls /usr/lib/llvm-*/lib/clang/*/$1 >/dev/null 2>&1
+}
+
 missing=
 need() {
     packages=$1
@@ -34,13 +39,22 @@ for group in "$@"; do
         need libjansson-dev has_header jansson.h
         need "libcairo2-dev fonts-dejavu-core" has_header cairo/cairo.h
         ;;
-    test) need libcmocka-dev has_header cmocka.h ;;
+    test)
+        need libcmocka-dev has_header cmocka.h
+        need pkg-config has_command pkg-config
+        ;;
     lint)
         need clang-format has_command clang-format
         need clang-tidy has_command clang-tidy
-        need libomp-dev sh -c 'ls /usr/lib/llvm-*/lib/clang/*/include/omp.h >/dev/null 2>&1'
+        need libomp-dev has_clang_file include/omp.h
         ;;
     mpi) need "libopenmpi-dev openmpi-bin" has_command mpicc mpirun ;;
+    fuzz)
+        need clang has_command clang
+        need libomp-dev has_clang_file include/omp.h
+        need libclang-rt-dev has_clang_file 'lib/*/libclang_rt.fuzzer*.a'
+        ;;
+    deb) need "dpkg-dev file" has_command dpkg-shlibdeps file ;;
     bench)
         need pari-gp has_command gp
         need fplll-tools has_command fplll

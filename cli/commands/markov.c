@@ -179,7 +179,7 @@ static void write_word(const report *r)
     job *j = r->job;
     int64_t *digits = NULL;
     const size_t length = read_word(j, r->dim, &digits);
-    const perron_word *word = NULL;
+    const perron_admissibility *word = NULL;
     if (j->status == PERRON_OK &&
         job_check(j, perron_markov_word(&word, r->markov, digits, length, j->context))) {
         const perron_digit_set *next = word->followers;

@@ -11,8 +11,10 @@ static void write_quoted(FILE *file, const char *text, format f)
 {
     putc('"', file);
     for (; *text; text++) {
+        if (*text == '"' || *text == '\\')
+            putc_unlocked('\\', file);
         if ((unsigned char)*text >= ' ')
-            fprintf(file, "%s%c", *text == '"' || *text == '\\' ? "\\" : "", *text);
+            putc_unlocked(*text, file);
         else if (f == JSON)
             fprintf(file, "\\u%04x", (unsigned)*text);
         else
@@ -32,7 +34,7 @@ static void write_cell(FILE *file, const char *text, format f)
     for (; *text; text++) {
         if (*text == '"')
             putc('"', file);
-        putc(f == TSV && (unsigned char)*text < ' ' ? ' ' : *text, file);
+        putc_unlocked(f == TSV && (unsigned char)*text < ' ' ? ' ' : *text, file);
     }
     if (quotes)
         putc('"', file);
@@ -67,7 +69,7 @@ void write_text(FILE *file, const char *text, format f)
         write_latex(file, text);
     else
         for (; *text; text++)
-            putc((unsigned char)*text < ' ' ? ' ' : *text, file);
+            putc_unlocked((unsigned char)*text < ' ' ? ' ' : *text, file);
 }
 
 static void write_latex_number(FILE *file, const char *number)

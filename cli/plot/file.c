@@ -29,7 +29,8 @@ bool plot_is_wanted(job *j)
     const char *path = option_text(j, "--plot", NULL);
     if (!path)
         return false;
-    option_exclude(j, "--plot", "--file");
+    if (j->arguments->command->operands >= VECTOR)
+        option_exclude(j, "--plot", "--file");
     char *copy = copy_text(path);
     if (kind_of(path) == NO_PICTURE)
         job_refuse(j, "--plot takes a file that ends in .svg, .png or .pdf");

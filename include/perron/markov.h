@@ -8,7 +8,7 @@
 #define PERRON_MAX_CELLS 20000
 #define PERRON_MAX_PARTITION_DIM 6
 #define PERRON_MAX_DIGIT_SET_DIM 3 /* for types, automata and followers */
-#define PERRON_MAX_WORD_LENGTH 10000
+#define PERRON_MAX_WORD_DIGITS 10000
 #define PERRON_MAX_CYLINDER_DEPTH 100
 
 /* A convex polytope. At dim = 2 its vertices run counterclockwise. */
@@ -81,17 +81,17 @@ PERRON_API perron_status perron_markov_automaton(perron_markov *markov,
 
 /* These results belong to the partition, and last until the same function is called again. */
 
-typedef struct perron_word {
+typedef struct perron_admissibility {
     bool is_admissible;
     const perron_cell_set *cells;      /* the image of its cylinder */
     const perron_digit_set *followers; /* NULL past PERRON_MAX_DIGIT_SET_DIM */
     const perron_region *cylinder;     /* NULL unless admissible */
-} perron_word;
+} perron_admissibility;
 
 /* `digits` holds `length` digits of dim entries each. */
-PERRON_API perron_status perron_markov_word(const perron_word **word, perron_markov *markov,
-                                            const int64_t *digits, size_t length,
-                                            perron_context *context);
+PERRON_API perron_status perron_markov_word(const perron_admissibility **word,
+                                            perron_markov *markov, const int64_t *digits,
+                                            size_t length, perron_context *context);
 
 typedef struct perron_fullness {
     const perron_digit_set *full; /* the digits whose cylinder maps onto the whole cube */

@@ -3,8 +3,10 @@
 #define PERRON_PERRON_H
 
 #include "perron/approx.h"
+#include "perron/chain.h"
 #include "perron/checkpoint.h"
 #include "perron/compare.h"
+#include "perron/complexity.h"
 #include "perron/core.h"
 #include "perron/density.h"
 #include "perron/expand.h"
@@ -12,9 +14,12 @@
 #include "perron/fit.h"
 #include "perron/lyapunov.h"
 #include "perron/markov.h"
+#include "perron/pell.h"
 #include "perron/real.h"
 #include "perron/relation.h"
 #include "perron/rule.h"
 #include "perron/stats.h"
+#include "perron/wiener.h"
+#include "perron/word.h"
 
 #endif

@@ -19,6 +19,8 @@
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
 #include <flint/fmpz_vec.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_mat.h>
 #include <flint/ulong_extras.h>
 
 #if __FLINT_RELEASE >= 30000

@@ -60,6 +60,12 @@ char *string_trim(char *chars)
     return chars;
 }
 
+bool string_starts_with_word(const char *line)
+{
+    return (*line >= 'A' && *line <= 'Z') || (*line >= 'a' && *line <= 'z') ||
+           (unsigned char)*line >= 0xc3;
+}
+
 bool string_is_comment(const char *line)
 {
     return line[0] == '#' || strncmp(line, "//", 2) == 0 || strncmp(line, "\\\\", 2) == 0;

@@ -23,6 +23,8 @@ char *string_copy(const char *chars);
 char *string_trim(char *chars);
 /* Whether a trimmed line starts with #, // or, as in PARI/GP, two backslashes. */
 bool string_is_comment(const char *line);
+/* With a letter, as a title does. */
+bool string_starts_with_word(const char *line);
 
 /*
  * Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and any line end. A line

@@ -124,8 +124,12 @@ static void take_integer_parts(driver *d)
 {
     probe *p = exact_probe_aim(&d->exact, &d->point, BALL_LEADING, 0);
     const fmpq *offset = rule_offset(d->digits.rule, p);
-    for (slong i = 1; i < d->point.size; i++)
-        probe_quotient(p, (ratio){i, 0, 1, 1}, offset);
+    for (slong i = 1; i < d->point.size; i++) {
+        if (d->skips_step_zero)
+            probe_emit(p, 0);
+        else
+            probe_quotient(p, (ratio){i, 0, 1, 1}, offset);
+    }
     if (p->outcome == STEP_CERTAIN) {
         digits_close(&d->digits);
         digits_act(&d->digits, 0, &d->point);

@@ -18,6 +18,7 @@ typedef struct driver {
     exact_probe exact;
     integer_list relations;
     slong *relation_steps; /* the digits before each */
+    bool skips_step_zero;  /* its digit is then all zeros; for a rule without a cube */
     bool has_suspect;      /* in exact.doubt */
     perron_stop stop;      /* PERRON_STOP_STEPS while it can go on */
 } driver;

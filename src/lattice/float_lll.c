@@ -9,7 +9,8 @@
 static const double MAX_ENTRY = 0x1p52;
 
 /* Wider vectors change no result: nothing here is contracted or reordered. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_THREAD__)
 #define WIDE_LOOPS __attribute__((flatten, target_clones("avx2", "default")))
 #else
 #define WIDE_LOOPS

@@ -43,7 +43,7 @@ struct perron_markov {
     struct alphabet *alphabet;
     key_index types; /* images, as one bool for each cell */
     struct {
-        perron_word shown;
+        perron_admissibility shown;
         cell_set cells;
         digit_set followers;
         perron_region *cylinder;

@@ -37,14 +37,14 @@ static perron_region *cylinder_of(const perron_markov *m, const int64_t *digits,
     return region;
 }
 
-perron_status perron_markov_word(const perron_word **word, perron_markov *markov,
+perron_status perron_markov_word(const perron_admissibility **word, perron_markov *markov,
                                  const int64_t *digits, size_t length, perron_context *context)
 {
     perron_markov *m = markov;
     *word = NULL;
-    if (length > PERRON_MAX_WORD_LENGTH)
+    if (length > PERRON_MAX_WORD_DIGITS)
         return FAIL(context, PERRON_LIMIT, "the word is past the limit of %d digits",
-                    PERRON_MAX_WORD_LENGTH);
+                    PERRON_MAX_WORD_DIGITS);
     for (size_t k = 0; k < length * (size_t)m->dim; k++)
         if (digits[k] > MAX_ENTRY || digits[k] < -MAX_ENTRY)
             return FAIL(context, PERRON_LIMIT, "digit %zu has an entry past the limit of 1e11",
@@ -61,7 +61,7 @@ perron_status perron_markov_word(const perron_word **word, perron_markov *markov
         }
         memcpy(cells, next, count);
     }
-    perron_word *shown = &m->word.shown;
+    perron_admissibility *shown = &m->word.shown;
     shown->cells = cell_set_fill(&m->word.cells, cells, m->cell_count);
     shown->is_admissible = shown->cells->count > 0;
     shown->followers = m->alphabet ? followers(m, cells, next) : NULL;

@@ -28,9 +28,7 @@ static void squeeze(char *line)
 
 static bool is_title(const char *line)
 {
-    const bool starts_with_word = (*line >= 'A' && *line <= 'Z') ||
-                                  (*line >= 'a' && *line <= 'z') || (unsigned char)*line >= 0xc3;
-    return starts_with_word && !strchr(line, '(') && !real_is_well_formed(line);
+    return string_starts_with_word(line) && !strchr(line, '(') && !real_is_well_formed(line);
 }
 
 static perron_status gather(text *number, line_reader *reader, perron_context *context)

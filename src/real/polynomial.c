@@ -3,7 +3,7 @@
 /* Root isolation and factoring stay quick below this many bits in all coefficients together. */
 enum { MAX_POLYNOMIAL_BITS = 1 << 17 };
 
-static slong coefficient_bits(const fmpq_poly_t f)
+slong polynomial_coefficient_bits(const fmpq_poly_t f)
 {
     const slong bits = _fmpz_vec_max_bits(fmpq_poly_numref(f), fmpq_poly_length(f));
     return FLINT_MAX(FLINT_ABS(bits), (slong)fmpz_bits(fmpq_poly_denref(f)));
@@ -32,7 +32,7 @@ static bool raise_to(fmpq_poly_t base, const fmpq_poly_t exponent, syntax_tree *
                            "a power in a polynomial must be a whole number, 0 or more");
     const double times = fmpz_bits(power) < 40 ? fmpz_get_d(power) : 1e12;
     if (!within_limits(tree, where, (double)FLINT_MAX(fmpq_poly_degree(base), 0) * times,
-                       (double)coefficient_bits(base) * times))
+                       (double)polynomial_coefficient_bits(base) * times))
         return false;
     fmpq_poly_pow(base, base, fmpz_get_ui(power));
     return true;
@@ -108,7 +108,17 @@ bool polynomial_build(fmpq_poly_t result, syntax_tree *tree, const syntax *node)
 {
     return build_node(result, tree, node) &&
            within_limits(tree, &node->token, (double)fmpq_poly_degree(result),
-                         (double)coefficient_bits(result));
+                         (double)polynomial_coefficient_bits(result));
+}
+
+perron_status polynomial_parse(fmpq_poly_t result, const char *text, perron_context *context)
+{
+    syntax_tree tree;
+    if (syntax_parse(&tree, text, context) == PERRON_OK)
+        polynomial_build(result, &tree, tree.root);
+    const perron_status status = tree.status;
+    syntax_clear(&tree);
+    return status;
 }
 
 expr *polynomial_nearest_root(sign_prover *prover, const fmpq_poly_t polynomial, expr *near,

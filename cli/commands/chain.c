@@ -1,0 +1,77 @@
+#include "input/options.h"
+
+static const option OPTIONS[] = {{NULL, NULL, NULL}};
+
+typedef struct evaluated {
+    const perron_chain *chain;
+    mpz_ptr elements; /* dim integers each */
+} evaluated;
+
+static mpz_ptr evaluate(const perron_chain *chain)
+{
+    const size_t dim = chain->dim;
+    mpz_ptr elements = new_integers((dim + chain->length) * dim);
+    for (size_t i = 0; i < dim; i++) {
+        mpz_set_ui(elements + i * dim + i, 1);
+        for (size_t step = 0; step < chain->length; step++)
+            mpz_add(elements + (dim + step) * dim + i,
+                    elements + chain->addends[2 * step] * dim + i,
+                    elements + chain->addends[2 * step + 1] * dim + i);
+    }
+    return elements;
+}
+
+static value element(const void *source, uint64_t index)
+{
+    const evaluated *e = source;
+    const size_t dim = e->chain->dim;
+    return dim == 1 ? value_integer(e->elements + index)
+                    : value_integers(e->elements + index * dim, dim);
+}
+
+static void show(job *j, const perron_chain *chain)
+{
+    static const column COLUMNS[] = {{"index"}, {"left"}, {"right"}, {"element"}};
+    const evaluated e = {chain, evaluate(chain)};
+    const sequence elements = {0, chain->dim + chain->length, element, &e};
+    const bool is_short = output_is_for_people(j->out) && chain->dim == 1;
+    output_field(j->out, "length", "additions", value_count(chain->length));
+    output_field(j->out, "binary_length", "binary method", value_count(chain->binary_length));
+    if (!output_is_flat(j->out))
+        output_field(j->out, "chain", is_short ? "chain" : NULL, value_sequence(&elements));
+    if (!is_short)
+        output_table(j->out, "rows", COLUMNS, COUNT_OF(COLUMNS));
+    for (size_t k = 0; k < elements.end && !is_short; k++) {
+        const size_t *pair = k < chain->dim ? NULL : chain->addends + 2 * (k - chain->dim);
+        value cells[] = {value_count(k), pair ? value_count(pair[0]) : value_null(),
+                         pair ? value_count(pair[1]) : value_null(), element(&e, k)};
+        if (!output_row(j->out, cells))
+            break;
+    }
+    free_integers(e.elements, elements.end * chain->dim);
+}
+
+static perron_status run(job *j)
+{
+    const size_t count = j->arguments->operand_count;
+    mpz_ptr numbers = operand_integers(j, 1, SIZE_MAX);
+    perron_chain *chain = NULL;
+    if (j->status == PERRON_OK &&
+        job_check(j, perron_chain_new(&chain, numbers, count, j->context)))
+        show(j, chain);
+    perron_chain_free(chain);
+    free_integers(numbers, count);
+    return j->status;
+}
+
+const command COMMAND_CHAIN = {
+    .name = "chain",
+    .usage = "N...",
+    .summary = "a short addition chain for one exponent or several",
+    .details = "Each element is the sum of two earlier ones, so the chain computes x^N, or "
+               "x^N y^M ..., with one multiplication a step. It comes from continued fractions for "
+               "one number and from Brun's algorithm for several, and is not always the shortest.",
+    .example = "chain 2047",
+    .operands = WORDS,
+    .options = OPTIONS,
+    .run = run};

@@ -1,0 +1,23 @@
+#include "harness.h"
+
+#include "ergodic/record.h"
+
+/* What is accepted can be evaluated, and is accepted again after it is written. */
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    perron_context *context = perron_context_new();
+    record first = {0}, second = {0};
+    text written = {0};
+    if (record_parse(&first, (const char *)data, size, context) == PERRON_OK) {
+        for (size_t i = 0; i < first.count; i++)
+            perron_lyapunov_get(first.runs[i]);
+        record_write(&written, first.runs, first.count);
+        if (record_parse(&second, written.chars, (size_t)written.length, context) != PERRON_OK)
+            abort();
+    }
+    text_clear(&written);
+    record_clear(&first);
+    record_clear(&second);
+    perron_context_free(context);
+    return 0;
+}

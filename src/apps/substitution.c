@@ -1,0 +1,150 @@
+#include "apps/substitution.h"
+
+enum { NONE = -1 };
+
+static int32_t add_piece(composition *c, piece p)
+{
+    c->pieces = array_reserve(c->pieces, &c->capacity, c->count + 1, sizeof *c->pieces);
+    c->pieces[c->count] = p;
+    return (int32_t)c->count++;
+}
+
+void composition_init(composition *c, slong size)
+{
+    *c = (composition){.size = size};
+    for (slong i = 0; i < size; i++)
+        c->images[i] = add_piece(c, (piece){NONE, NONE, 1, 1});
+}
+
+void composition_clear(composition *c)
+{
+    flint_free(c->pieces);
+}
+
+static int32_t prepend(composition *c, int32_t head, const fmpz_t times, int32_t tail)
+{
+    const slong most = PERRON_MAX_WORD_LETTERS;
+    const slong copies = fmpz_cmp_si(times, most) < 0 ? fmpz_get_si(times) : most;
+    if (copies == 0)
+        return tail;
+    if (copies == 1 && tail == NONE)
+        return head;
+    const slong length =
+        copies * c->pieces[head].length + (tail == NONE ? 0 : c->pieces[tail].length);
+    return add_piece(c, (piece){head, tail, (int32_t)copies, (int32_t)FLINT_MIN(length, most)});
+}
+
+/*
+ * Column j of the matrix says how often each letter stands in the image of j. Those of the fullest
+ * rows go first, which gives the standard Sturmian, Arnoux-Rauzy and Poincare substitutions.
+ * Cassaigne's keep the letters in their own order.
+ */
+static void order_letters(slong *order, const fmpz_mat_t matrix, const perron_rule *rule)
+{
+    const slong n = fmpz_mat_nrows(matrix);
+    fmpz *sums = _fmpz_vec_init(n);
+    for (slong i = 0; i < n; i++) {
+        if (rule->family != &RULE_CASSAIGNE)
+            _fmpz_vec_sum(sums + i, matrix_row(matrix, i), n);
+        slong place = i;
+        for (; place > 0 && fmpz_cmp(sums + order[place - 1], sums + i) < 0; place--)
+            order[place] = order[place - 1];
+        order[place] = i;
+    }
+    _fmpz_vec_clear(sums, n);
+}
+
+static void describe(text *t, const fmpz_mat_t matrix, const slong *order)
+{
+    text_reset(t);
+    for (slong j = 0; j < fmpz_mat_ncols(matrix); j++) {
+        text_format(t, "%s%ld->", j ? ", " : "", (long)j + 1);
+        const char *gap = "";
+        for (slong k = 0; k < fmpz_mat_nrows(matrix); k++) {
+            const fmpz *times = fmpz_mat_entry(matrix, order[k], j);
+            if (fmpz_is_zero(times))
+                continue;
+            text_format(t, "%s%ld", gap, (long)order[k] + 1);
+            gap = fmpz_is_one(times) ? "" : " ";
+            if (*gap) {
+                char *digits = fmpz_get_str(NULL, 10, times);
+                text_format(t, "^%s", digits);
+                flint_free(digits);
+            }
+        }
+    }
+}
+
+bool composition_extend(composition *c, text *description, const digit_string *s, slong step)
+{
+    fmpz_mat_t matrix;
+    fmpz_mat_init(matrix, c->size, c->size);
+    digits_product(matrix, s, step, step + 1, false);
+    const bool is_nonnegative = fmpz_mat_max_bits(matrix) >= 0;
+    if (is_nonnegative) {
+        slong order[PERRON_MAX_LETTERS] = {0};
+        int32_t images[PERRON_MAX_LETTERS] = {0};
+        order_letters(order, matrix, s->rule);
+        for (slong j = 0; j < c->size; j++) {
+            images[j] = NONE;
+            for (slong k = c->size; k-- > 0;)
+                images[j] =
+                    prepend(c, c->images[order[k]], fmpz_mat_entry(matrix, order[k], j), images[j]);
+        }
+        memcpy(c->images, images, sizeof images);
+        if (description)
+            describe(description, matrix, order);
+    }
+    fmpz_mat_clear(matrix);
+    return is_nonnegative;
+}
+
+int32_t composition_longest(const composition *c, const digit_string *s, slong step)
+{
+    int32_t longest = NONE;
+    for (slong i = 0; i < c->size; i++)
+        if (s->dropped_after[i] > step + 1 &&
+            (longest == NONE || c->pieces[c->images[i]].length > c->pieces[longest].length))
+            longest = c->images[i];
+    return longest;
+}
+
+/* Repeats the letters from `start` to `end` up to `limit`, doubling what is copied. */
+static slong repeat(char *letters, slong start, slong end, slong limit)
+{
+    while (end < limit) {
+        const slong count = FLINT_MIN(end - start, limit - end);
+        memcpy(letters + end, letters + start, (size_t)count);
+        end += count;
+    }
+    return end;
+}
+
+/* Each piece is spelled once and copied after that. The stack stands in for deep recursion. */
+void composition_spell(char *letters, composition *c, int32_t which, slong length)
+{
+    int32_t *waiting = flint_malloc((size_t)c->count * sizeof *waiting);
+    slong depth = 0, end = 0;
+    while (end < length && (which != NONE || depth > 0)) {
+        piece *p = c->pieces + (which == NONE ? waiting[--depth] : which);
+        if (which == NONE) {
+            const slong start = p->spelled_at - 1;
+            end = repeat(letters, start, end, FLINT_MIN(start + p->times * (end - start), length));
+            which = p->tail;
+        } else if (which < c->size) {
+            letters[end++] = (char)('1' + which);
+            which = NONE;
+        } else if (p->spelled_at) {
+            const slong count = FLINT_MIN(p->length, length - end);
+            memcpy(letters + end, letters + p->spelled_at - 1, (size_t)count);
+            end += count;
+            which = NONE;
+        } else {
+            p->spelled_at = (int32_t)end + 1;
+            waiting[depth++] = which;
+            which = p->head;
+        }
+    }
+    repeat(letters, 0, end, length);
+    flint_free(waiting);
+}

@@ -1,0 +1,39 @@
+/* The substitutions of an expansion, composed without spelling out their images. */
+#ifndef APPS_SUBSTITUTION_H
+#define APPS_SUBSTITUTION_H
+
+#include "perron/word.h"
+
+#include "core/text.h"
+#include "expand/digits.h"
+
+/* `times` copies of the piece `head`, then the piece `tail` if there is one. */
+typedef struct piece {
+    int32_t head, tail;
+    int32_t times, length; /* both capped at PERRON_MAX_WORD_LETTERS */
+    int32_t spelled_at;    /* where it first stands in the word, from 1 */
+} piece;
+
+/* The first `size` pieces are the letters. */
+typedef struct composition {
+    slong size;
+    piece *pieces;
+    slong count, capacity;
+    int32_t images[PERRON_MAX_LETTERS];
+} composition;
+
+void composition_init(composition *c, slong size);
+void composition_clear(composition *c);
+
+/*
+ * Composes with the substitution of one step, and writes that to `description` unless it is NULL.
+ * Returns false if the step's matrix has a negative entry.
+ */
+bool composition_extend(composition *c, text *description, const digit_string *s, slong step);
+
+/* The longest image of a letter that took part in this step or was left after it. */
+int32_t composition_longest(const composition *c, const digit_string *s, slong step);
+/* Writes `length` letters of a piece repeated for ever. For one use only. */
+void composition_spell(char *letters, composition *c, int32_t which, slong length);
+
+#endif

@@ -1,0 +1,196 @@
+/* The word is the start of the longest image of a letter under the composed substitutions. */
+#include "perron/word.h"
+
+#include <math.h>
+
+#include "apps/factors.h"
+#include "apps/substitution.h"
+#include "expand/driver.h"
+
+/* So many steps are taken whatever the length, so that a short word begins the longer ones. */
+enum { USUAL_STEPS = 4096, BATCH = 64 };
+
+typedef struct owned_word {
+    perron_word shown;
+    char *letters;
+    char **substitutions;
+    size_t *steps;
+    slong substitution_capacity, step_capacity;
+    double targets[PERRON_MAX_LETTERS];
+    uint64_t counts[PERRON_MAX_LETTERS];
+    uint64_t complexity[PERRON_MAX_FACTOR_LENGTH];
+} owned_word;
+
+static void record_step(owned_word *w, const char *description)
+{
+    size_t which = 0;
+    while (which < w->shown.substitution_count && strcmp(w->substitutions[which], description) != 0)
+        which++;
+    w->substitutions = array_reserve(w->substitutions, &w->substitution_capacity, (slong)which + 1,
+                                     sizeof(char *));
+    if (which == w->shown.substitution_count)
+        w->substitutions[w->shown.substitution_count++] = string_copy(description);
+    w->steps =
+        array_reserve(w->steps, &w->step_capacity, (slong)w->shown.step_count + 1, sizeof(size_t));
+    w->steps[w->shown.step_count++] = which;
+}
+
+static perron_status refuse_rule(const perron_rule *rule, perron_context *context)
+{
+    return FAIL(context, PERRON_BAD_INPUT,
+                "%s has matrices with negative entries, so it has no substitutions", rule->name);
+}
+
+static perron_status explain_short_word(const driver *d, perron_context *context)
+{
+    if (d->stop == PERRON_STOP_PRECISION)
+        return driver_undecided(d, context);
+    if (d->stop == PERRON_STOP_DOMAIN)
+        return FAIL(context, PERRON_BAD_INPUT,
+                    "these frequencies leave the domain of %s at step %ld, before the word is long "
+                    "enough; arp takes any",
+                    d->digits.rule->name, (long)d->digits.count);
+    return FAIL(context, PERRON_LIMIT,
+                "the word needs more than the limit of %d substitutions; jp takes fewer",
+                PERRON_MAX_SUBSTITUTIONS);
+}
+
+static perron_status compose(owned_word *w, composition *c, driver *d, perron_context *context)
+{
+    const digit_string *s = &d->digits;
+    const slong wanted = (slong)w->shown.length;
+    text description = {0};
+    slong step = 0, reached = 0;
+    perron_status status = PERRON_OK;
+    for (; status == PERRON_OK && step <= PERRON_MAX_SUBSTITUTIONS &&
+           reached < (step < USUAL_STEPS ? PERRON_MAX_WORD_LETTERS : wanted);
+         step++) {
+        /* One step ahead, so that it is known which letters this one leaves. */
+        if (step + 1 >= s->count)
+            status = driver_extend(d, step + BATCH + step / 4, false);
+        if (status != PERRON_OK || step >= s->count)
+            break;
+        const bool is_identity = step == 0 && _fmpz_vec_is_zero(s->entries.items, s->size - 1);
+        const bool is_listed = reached < wanted && !is_identity;
+        if (!composition_extend(c, is_listed ? &description : NULL, s, step))
+            status = refuse_rule(s->rule, context);
+        else if (is_listed)
+            record_step(w, description.chars);
+        reached = c->pieces[composition_longest(c, s, step)].length;
+    }
+    text_clear(&description);
+    TRY(status);
+    if (reached < wanted && (d->stop != PERRON_STOP_TERMINATED || step < s->count))
+        return explain_short_word(d, context);
+    composition_spell(w->letters, c, composition_longest(c, s, step - 1), wanted);
+    return PERRON_OK;
+}
+
+/* A letter's excess peaks just after it stands, and is lowest just before. */
+static void count_letters(owned_word *w, size_t alphabet)
+{
+    double worst = 0;
+    for (size_t k = 0; k < w->shown.length; k++) {
+        const int letter = w->letters[k] - '1';
+        const double lack = (double)k * w->targets[letter] - (double)w->counts[letter]++;
+        const double excess = 1 - w->targets[letter] - lack;
+        const double larger = lack > excess ? lack : excess;
+        worst = larger > worst ? larger : worst;
+    }
+    for (size_t i = 0; i < alphabet; i++)
+        worst = fmax(worst, (double)w->shown.length * w->targets[i] - (double)w->counts[i]);
+    w->shown.discrepancy = worst;
+}
+
+/* Sets the later frequencies over the first, and all of them over their sum. */
+static perron_status take_ratios(perron_real **ratios, double *targets, perron_real *const *f,
+                                 size_t count, perron_context *context)
+{
+    sign_prover prover = {0};
+    expr_pool *pool = &prover.pool;
+    expr *sum = expr_fraction(pool, 0, 1);
+    perron_status status = PERRON_OK;
+    for (size_t i = 0; i < count && status == PERRON_OK; i++) {
+        sum = expr_add(pool, sum, expr_add(pool, f[i]->low, f[i]->high));
+        if (prover_sign(&prover, f[i]->low) != POSITIVE)
+            status = FAIL(context, PERRON_BAD_INPUT, "frequency %zu must be positive", i + 1);
+    }
+    for (size_t i = 0; i < count && status == PERRON_OK; i++) {
+        expr *share = expr_div(pool, expr_add(pool, f[i]->low, f[i]->high), sum);
+        targets[i] = perron_real_get_d(&(perron_real){share, share});
+        expr *low = expr_div(pool, f[i]->low, f[0]->high);
+        const bool is_wide = real_is_interval(f[i]) || real_is_interval(f[0]);
+        ratios[i] =
+            real_new((perron_real){low, is_wide ? expr_div(pool, f[i]->high, f[0]->low) : low});
+    }
+    prover_clear(&prover);
+    return status;
+}
+
+static perron_status build(owned_word *w, const perron_rule *rule, perron_real *const *frequencies,
+                           size_t count, perron_context *context)
+{
+    perron_real *ratios[PERRON_MAX_LETTERS] = {0};
+    TRY(take_ratios(ratios, w->targets, frequencies, count, context));
+    driver d;
+    composition c;
+    driver_init(&d, rule, ratios + 1, (slong)count - 1, 1, context);
+    d.skips_step_zero = !rule->family->has_cube;
+    composition_init(&c, (slong)count);
+    const perron_status status = compose(w, &c, &d, context);
+    composition_clear(&c);
+    driver_clear(&d);
+    for (size_t i = 0; i < count; i++)
+        perron_real_free(ratios[i]);
+    return status;
+}
+
+perron_status perron_word_new(perron_word **word, const perron_rule *rule,
+                              perron_real *const *frequencies, size_t count, size_t length,
+                              perron_context *context)
+{
+    *word = NULL;
+    TRY(real_check_vector(frequencies, count, context));
+    if (count < 2 || count > PERRON_MAX_LETTERS)
+        return FAIL(context, count < 2 ? PERRON_BAD_INPUT : PERRON_LIMIT,
+                    "a word needs one frequency for each of 2 to %d letters", PERRON_MAX_LETTERS);
+    if (count - 1 < perron_rule_min_dim(rule) || count - 1 > perron_rule_max_dim(rule))
+        return FAIL(context, PERRON_BAD_INPUT, "%s takes %zu frequencies, not %zu", rule->name,
+                    perron_rule_min_dim(rule) + 1, count);
+    if (length < 1 || length > PERRON_MAX_WORD_LETTERS)
+        return FAIL(context, length ? PERRON_LIMIT : PERRON_BAD_INPUT, "the length is from 1 to %d",
+                    PERRON_MAX_WORD_LETTERS);
+    if (rule->family->rounding != ROUND_DOWN || rule->family == &RULE_BRUN_NEAREST)
+        return refuse_rule(rule, context);
+    owned_word *w = flint_calloc(1, sizeof *w);
+    w->shown = (perron_word){.length = length,
+                             .letters = w->letters = flint_calloc(length + 1, 1),
+                             .targets = w->targets,
+                             .counts = w->counts,
+                             .factor_length = FLINT_MIN(length, PERRON_MAX_FACTOR_LENGTH),
+                             .complexity = w->complexity};
+    const perron_status status = build(w, rule, frequencies, count, context);
+    if (status != PERRON_OK) {
+        perron_word_free(&w->shown);
+        return status;
+    }
+    w->shown.substitutions = (const char *const *)w->substitutions;
+    w->shown.steps = w->steps;
+    count_letters(w, count);
+    w->shown.balance = factors_count(w->complexity, &w->shown, count);
+    *word = &w->shown;
+    return PERRON_OK;
+}
+
+void perron_word_free(perron_word *word)
+{
+    owned_word *w = (owned_word *)word;
+    if (!w)
+        return;
+    for (size_t k = 0; k < word->substitution_count; k++)
+        flint_free(w->substitutions[k]);
+    flint_free(w->substitutions);
+    flint_free(w->steps);
+    flint_free(w->letters);
+    flint_free(w);
+}
