@@ -61,6 +61,10 @@ add_library(perron_objects OBJECT ${library_sources} ${kernel_sources})
 target_link_libraries(perron_objects PRIVATE perron_dependencies)
 set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS
                             "-Wno-psabi;-fno-strict-aliasing")
+if(PERRON_FUZZ)
+  # No parser reaches the kernels, and instrumenting them takes many minutes.
+  set_property(SOURCE ${kernel_sources} APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=all -O0)
+endif()
 set(objects $<TARGET_OBJECTS:perron_objects>)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")

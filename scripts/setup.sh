@@ -1,5 +1,6 @@
 #!/bin/sh
-# Installs the missing packages of each group named: build, test, lint, bench, fuzz, mpi, deb.
+# Installs the missing packages of each group named: build, test, lint, bench, fuzz, mpi,
+# deb, clean.
 # All that it says goes to stderr.
 set -eu
 exec >&2
@@ -55,6 +56,7 @@ for group in "$@"; do
         need libclang-rt-dev has_clang_file 'lib/*/libclang_rt.fuzzer*.a'
         ;;
     deb) need "dpkg-dev file" has_command dpkg-shlibdeps file ;;
+    clean) need "debootstrap git" has_command debootstrap git ;;
     bench)
         need pari-gp has_command gp
         need fplll-tools has_command fplll

@@ -19,6 +19,13 @@ endforeach()
 
 add_test(NAME launcher COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/launcher.sh ${PROJECT_SOURCE_DIR})
 
+add_test(NAME manual COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/manual.sh ${PROJECT_SOURCE_DIR}
+                             ${PROJECT_BINARY_DIR})
+if(NOT PERRON_SANITIZE)
+  add_test(NAME install COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/install.sh ${PROJECT_SOURCE_DIR}
+                                ${PROJECT_BINARY_DIR})
+endif()
+
 if(MPI_C_FOUND)
   add_test(NAME mpi COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/mpi.sh ${PROJECT_BINARY_DIR})
   set_tests_properties(mpi PROPERTIES PROCESSORS 2 TIMEOUT 240)

@@ -23,7 +23,7 @@ const option *command_option(const command *c, size_t index)
 {
     const option *const lists[] = {c->options, c->operands >= VECTOR ? VECTOR_OPTIONS : NULL,
                                    COMMON_OPTIONS};
-    for (size_t i = 0; i < COUNT_OF(lists); i++)
+    for (size_t i = 0; i < sizeof lists / sizeof(const option *); i++)
         for (const option *o = lists[i]; o && o->name; o++)
             if (index-- == 0)
                 return o;

@@ -19,8 +19,8 @@ size_t team_size(void)
 }
 
 /* Each value is its own sum. */
-void team_exchange(int64_t *values, size_t count,
-                   void *user) // NOLINT(readability-non-const-parameter)
+// NOLINTNEXTLINE(readability-non-const-parameter)
+void team_exchange(int64_t *values, size_t count, void *user)
 {
     (void)values;
     (void)count;

@@ -7,7 +7,8 @@
 #include "core/flint.h"
 
 /* Returns `items` with room for `needed` of them. New room is zeroed, which is a valid fmpz. */
-static inline void *array_reserve(void *items, slong *capacity, slong needed, size_t item_size)
+__attribute__((returns_nonnull)) static inline void *array_reserve(void *items, slong *capacity,
+                                                                   slong needed, size_t item_size)
 {
     if (items && needed <= *capacity)
         return items;

@@ -178,7 +178,7 @@ perron_status line_reader_next(line_reader *reader, char **line, perron_context 
     reader->after_return = unit == '\r';
     if (ferror(reader->file))
         return FAIL(context, PERRON_IO_ERROR, "%s", strerror(errno));
-    if (unit == -1 && out->length == 0)
+    if (!out->chars || (unit == -1 && out->length == 0))
         return PERRON_OK;
     if (!is_utf8((const unsigned char *)out->chars))
         decode_windows_1252(out);

@@ -163,7 +163,7 @@ double perron_density_value(const perron_density *density, const double *x, doub
 {
     double sum = 0, own_error = NAN, value = NAN;
     bool is_inside = true;
-    for (size_t i = 0; i < density->summary.dim; i++) {
+    for (size_t i = 0; i < (density->summary.dim == 1 ? 1 : 2); i++) {
         is_inside &= x[i] >= density->low && x[i] <= density->high;
         sum += x[i];
     }

@@ -175,8 +175,8 @@ static void search(solver *s, const fmpz *origin, const fmpz_mat_t basis, slong 
 perron_status least_denominator(fmpz_t q, const convex_set *set, const window *w, target *t)
 {
     const slong n = t->dim + 1;
-    solver s = {
-        .set = set, .window = w, .prover = &t->prover, .best = q, .result = PERRON_NO_ANSWER};
+    solver s = {.set = set, .window = w, .prover = &t->prover, .result = PERRON_NO_ANSWER};
+    s.best = q;
     start_polytope(&s.polytope, w, t);
     if (set->side)
         _fmpz_vec_set(polytope_add_row(&s.polytope), set->side, n + 1);

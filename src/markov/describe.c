@@ -100,14 +100,16 @@ static void list_digits(digit_set *set, const alphabet *a, const slong *members,
 
 static void describe(digit_set *set, text *families, const alphabet *a, slong *members, slong count)
 {
-    family f;
+    family f = {0};
     bool is_infinite = false;
     for (slong i = 0; i < count; i++) {
         const int16_t *values = values_of(a, members[i]);
         is_infinite |= a->classes[members[i]].is_infinite;
         for (slong k = 0; k < a->feature_count; k++) {
-            f.low[k] = i ? FLINT_MIN(f.low[k], values[k]) : values[k];
-            f.high[k] = i ? FLINT_MAX(f.high[k], values[k]) : values[k];
+            if (i == 0 || values[k] < f.low[k])
+                f.low[k] = values[k];
+            if (i == 0 || values[k] > f.high[k])
+                f.high[k] = values[k];
         }
     }
     if (!is_infinite) {

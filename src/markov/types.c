@@ -59,8 +59,9 @@ perron_status perron_markov_types(perron_markov *markov, perron_piece_type_fn de
     TRY(alphabet_prepare(markov, context));
     piece *pieces = NULL;
     const slong count = list_pieces(&pieces, markov);
-    if (pieces)
-        qsort(pieces, (size_t)count, sizeof *pieces, by_type_and_cell);
+    if (!pieces)
+        return PERRON_OK;
+    qsort(pieces, (size_t)count, sizeof *pieces, by_type_and_cell);
     slong *members = flint_malloc((size_t)markov->alphabet->keys.count * sizeof *members);
     digit_set digits = {0};
     cell_set image = {0};

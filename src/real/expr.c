@@ -88,7 +88,7 @@ static void apply(arb_t ball, const expr *x, const arb_t left, const arb_t right
         arb_mul(ball, left, right, precision);
     else if (x->kind == EXPR_POWER)
         apply_power(ball, left, x->rational, precision);
-    else if (x->kind == EXPR_GAMMA && expr_is_rational(x->left) && x->left->scale < 32)
+    else if (x->kind == EXPR_GAMMA && x->left && expr_is_rational(x->left) && x->left->scale < 32)
         arb_gamma_fmpq(ball, x->left->rational, precision); /* binary splitting: far faster */
     else
         functions[x->kind](ball, left, precision);

@@ -146,7 +146,7 @@ static char judge_decimal(const layout *l, char *const *lines, slong count, cell
     for (slong i = l->headings; i < count; i++) {
         cells_split(row, lines[i], l->separator);
         for (slong j = 0; j < row->count; j++) {
-            const char mark = layout_is_label(l, row, j) ? '\0' : notation_evidence(row->cells[j]);
+            const int mark = layout_is_label(l, row, j) ? '\0' : notation_evidence(row->cells[j]);
             point |= mark == '.';
             comma |= mark == ',';
         }

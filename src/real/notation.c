@@ -77,7 +77,7 @@ bool notation_normalise(char *cell, char decimal)
         in_digits |= is_digit(*from);
         if (end && from < end && in_digits && !is_digit(*from))
             continue;
-        *to++ = converts && *from == ',' && is_digit(from[1]) ? '.' : *from;
+        *to++ = (char)(converts && *from == ',' && is_digit(from[1]) ? '.' : *from);
     }
     *to = '\0';
     return true;

@@ -20,9 +20,11 @@ typedef vec row[VECS];
 
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 8")
+// NOLINTBEGIN(bugprone-macro-parentheses): v is declared here
 #define SOME_VECS(v, first, count)                                                                 \
     UNROLLED                                                                                       \
     for (int v = (first); (v) < (first) + (count); (v)++)
+// NOLINTEND(bugprone-macro-parentheses)
 #define EACH_VEC(v) SOME_VECS (v, 0, VECS)
 
 /*

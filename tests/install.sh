@@ -1,0 +1,40 @@
+#!/bin/sh
+# Installs into a scratch prefix, and uses what is there as an outside program would.
+set -eu
+source=$1
+build=$2
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+cmake --install "$build" --prefix "$scratch/usr" >/dev/null
+lib=$(dirname "$(find "$scratch/usr" -name libperron.a)")
+
+# Each library exports exactly what the headers declare.
+cat usr/include/perron/*.h | tr '\n' ' ' | grep -o 'PERRON_API [^(#"]*perron_[a-z_]*(' |
+    sed 's/.*\(perron_[a-z_]*\)(/\1/' | sort >declared
+nm -D --defined-only "$lib/libperron.so" | awk '{print $3}' | sort | diff declared -
+nm -g --defined-only "$lib/libperron.a" | awk 'NF == 3 {print $3}' | sort | diff declared -
+readelf -d "$lib/libperron.so" | grep -q 'SONAME.*libperron\.so\.1\]'
+
+cp -r "$source/examples" .
+cmake -S examples -B made -DCMAKE_PREFIX_PATH="$scratch/usr" >/dev/null
+cmake --build made >/dev/null
+for name in best period exponents; do
+    # shellcheck disable=SC2046
+    ${CC:-cc} -std=c11 -Wall -Wextra -Wpedantic -Werror "examples/$name.c" -o "made/${name}_pc" \
+        $(PKG_CONFIG_PATH=$lib/pkgconfig pkg-config --cflags --libs perron)
+    for kind in "" _static _pc; do
+        LD_LIBRARY_PATH=$lib "made/$name$kind" | diff "examples/$name.out" -
+    done
+done
+
+usr/bin/perron pell 61 | grep -q 1766319049
+grep -q '^\.SS lyapunov' usr/share/man/man1/perron.1
+complete() {
+    bash -c '. usr/share/bash-completion/completions/perron
+        COMP_WORDS=(perron "$@") COMP_CWORD=$#; _perron; echo "${COMPREPLY[*]}"' bash "$@"
+}
+[ "$(complete lya)" = lyapunov ]
+[ "$(complete approx --max)" = --max-q ]
+[ "$(complete approx pi --norm l)" = "l2 l1" ]
+[ "$(complete expand --algo ni)" = "nijp nicf" ]

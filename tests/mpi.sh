@@ -1,0 +1,23 @@
+#!/bin/sh
+# Two real ranks give the same bits as one process, and share its checkpoints.
+set -eu
+build=$1
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+ranks() { mpirun --host localhost:2 --bind-to none -n 2 "$build/perron-mpi" "$@"; }
+set -- lyapunov --algo nijp,brun --dim 2,5 --seed 9 --format json
+
+"$build/perron" "$@" --steps 3e7 >alone
+"$build/perron" "$@" --steps 1e6 --checkpoint c.json >/dev/null
+ranks "$@" --steps 3e7 --checkpoint c.json | cmp - alone
+"$build/perron" merge c.json --format json | cmp - alone
+
+"$build/perron" "$@" --stderr 3e-4 >alone
+ranks "$@" --stderr 3e-4 | cmp - alone
+
+# A refusal by the first rank ends the other too.
+if ranks "$@" --seed 1 --checkpoint c.json 2>refusal; then exit 1; fi
+grep -q 'different job' refusal
+if ldd "$build/perron" "$build/libperron.so" | grep libmpi; then exit 1; fi

@@ -1,0 +1,121 @@
+/* S-adic words against classical words, theorems and plain counting. */
+#include "support/program.h"
+
+static perron_word *word_of(const char *name, const char *frequencies, size_t length)
+{
+    perron_rule *rule = rule_named(name);
+    vector v = vector_parse(frequencies, 0);
+    perron_word *word = NULL;
+    assert_int_equal(perron_word_new(&word, rule, v.x, v.dim, length, NULL), PERRON_OK);
+    assert_int_equal(strlen(word->letters), length);
+    vector_free(&v);
+    perron_rule_free(rule);
+    return word;
+}
+
+/* The word must be its own image under the substitution. */
+static void assert_fixed(perron_word *word, const char *const *images)
+{
+    const char *letter = word->letters;
+    for (size_t at = 0; at + 2 < word->length; at += strlen(images[*letter++ - '1']))
+        assert_memory_equal(word->letters + at, images[*letter - '1'],
+                            strlen(images[*letter - '1']));
+    perron_word_free(word);
+}
+
+TEST(fibonacci_and_tribonacci)
+{
+    assert_fixed(word_of("gauss", "phi 1", 50000), (const char *[]){"12", "1"});
+    assert_fixed(word_of("arnoux-rauzy", "root(x^3-x^2-x-1,2)^2 root(x^3-x^2-x-1,2) 1", 50000),
+                 (const char *[]){"12", "13", "1"});
+}
+
+TEST(complexity_is_as_the_theorems_say)
+{
+    static const struct {
+        const char *rule, *frequencies;
+        uint64_t slope;
+    } CASES[] = {{"gauss", "1 e", 1},
+                 {"brun", "sqrt(2) 1", 1},
+                 {"cassaigne", "1 e pi", 2},
+                 {"cassaigne", "sqrt(3) 1 sqrt(2)", 2},
+                 {"arp", "1 e pi", 0}};
+    for (size_t c = 0; c < COUNT_OF(CASES); c++) {
+        perron_word *word = word_of(CASES[c].rule, CASES[c].frequencies, 1000000);
+        for (size_t n = 1; n <= 200; n++) {
+            if (CASES[c].slope)
+                assert_int_equal(word->complexity[n - 1], CASES[c].slope * n + 1);
+            assert_true(2 * word->complexity[n - 1] <= 5 * n + 2);
+        }
+        assert_true(CASES[c].slope != 1 || (word->balance == 1 && word->discrepancy < 1));
+        perron_word_free(word);
+    }
+}
+
+static void count_plainly(const perron_word *word, size_t alphabet)
+{
+    const char *s = word->letters;
+    uint64_t balance = 0;
+    double discrepancy = 0;
+    for (size_t n = 1; n <= word->length; n++) {
+        uint64_t different = 0, least[PERRON_MAX_LETTERS] = {0}, most[PERRON_MAX_LETTERS] = {0};
+        for (size_t at = 0; at + n <= word->length; at++) {
+            size_t earlier = 0;
+            while (memcmp(s + earlier, s + at, n) != 0)
+                earlier++;
+            different += earlier == at;
+            uint64_t counts[PERRON_MAX_LETTERS] = {0};
+            for (size_t k = 0; k < n; k++)
+                counts[s[at + k] - '1']++;
+            for (size_t i = 0; i < alphabet; i++) {
+                least[i] = at ? FLINT_MIN(least[i], counts[i]) : counts[i];
+                most[i] = FLINT_MAX(most[i], counts[i]);
+                balance = FLINT_MAX(balance, most[i] - least[i]);
+                if (at == 0)
+                    discrepancy =
+                        fmax(discrepancy, fabs((double)counts[i] - (double)n * word->targets[i]));
+            }
+        }
+        assert_int_equal(word->complexity[n - 1], different);
+    }
+    assert_int_equal(word->balance, balance);
+    assert_near(word->discrepancy, discrepancy, 1e-9);
+}
+
+TEST(every_rule_reaches_its_frequencies)
+{
+    static const char *const RULES[] = {"brun", "brun-mult", "selmer", "arp", "jp", "brun.rule"};
+    static const char *const VECTORS[] = {"pi 1 e", "2 3 7", "1 sqrt(2) 1+sqrt(2)",
+                                          "0.31415926535... 0.27182818284... 1", "1 pi e sqrt(5)"};
+    for (size_t r = 0; r < COUNT_OF(RULES); r++)
+        for (size_t k = 0; k < COUNT_OF(VECTORS) - (r == 5); k++) {
+            const size_t alphabet = k == 4 ? 4 : 3;
+            perron_word *word = word_of(RULES[r], VECTORS[k], 100000);
+            perron_word *start = word_of(RULES[r], VECTORS[k], 150);
+            assert_memory_equal(word->letters, start->letters, 150);
+            count_plainly(start, alphabet);
+            for (size_t i = 0; i < alphabet; i++)
+                assert_near((double)word->counts[i] / 1e5, word->targets[i], 1e-3);
+            perron_word_free(word);
+            perron_word_free(start);
+        }
+}
+
+TEST(the_command_takes_odd_vectors_and_refuses_bad_ones)
+{
+    assert_json(run_json(0, "word 1 1 -n 6 --algo sturmian"), "counts", "[3,3]");
+    assert_json(run_json(0, "word 1e-30 1 -n 5"), "word", "22222");
+    assert_json(run_json(0, "word 1 1e-30 1e-40 -n 5"), "word", "11111");
+    assert_near(number_at(run_json(0, "word 1 2 5"), "targets.2"), 0.625, 0);
+    assert_int_equal(shell("perron word 0.3... 0.5... -n 1000").status, 3);
+    assert_refused("word 1 0", "frequency 2 must be positive");
+    assert_refused("word 1", "2 to 9");
+    assert_refused("word 1 e pi --algo nijp", "no substitutions");
+    assert_refused("word 1 e pi --algo arnoux-rauzy", "domain");
+    assert_refused("word 1 e --algo cassaigne", "takes 3 frequencies");
+    assert_refused("word 1 e --plot f.svg", "three");
+}
+
+RUN_TESTS(CASE(fibonacci_and_tribonacci), CASE(complexity_is_as_the_theorems_say),
+          CASE(every_rule_reaches_its_frequencies),
+          CASE(the_command_takes_odd_vectors_and_refuses_bad_ones))
