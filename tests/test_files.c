@@ -52,6 +52,7 @@ TEST(layouts_read_like_a_clean_file)
                                         "[1.5, -2.25]\n%2 = [3.5, 4]~\n",
                                         "[[1.5, -2.25],\n [3.5, 4]]\n",
                                         "[[ 1.5 -2.25]\n [ 3.5  4 ]]\n",
+                                        "```csv\n1.5,-2.25\n3.5,4\n```\n",
                                         "(1.5, -2.25)\n{3.5, 4}\n"};
     for (size_t i = 0; i < COUNT_OF(files); i++)
         assert_read(files[i], strlen(files[i]), "1.5 -2.25|3.5 4|");
@@ -98,6 +99,8 @@ TEST(doubt_is_reported_and_loses_no_other_row)
     READ("1.234;0,5\n2,5;1\n", "!1|2.5 1|");
     READ("1.5,,2.5\n1.5,2,2.5\n", "!1|1.5 2 2.5|");
     READ("1.5x,2.5\n1.5,2\n", "1.5x 2.5|1.5 2|");
+    READ("\"two\nlines\",1.5\nb,2.5\n", "two lines:1.5|b:2.5|");
+    READ("a,1.5\n\"b,2.5\nc,3.5\n\"d\",,4.5\n", "a:1.5|!2|c:3.5|!4|");
     READ("NaN,NaN\n1.5,2\n", "NaN NaN|1.5 2|");
 }
 

@@ -41,7 +41,8 @@ TEST(input_past_a_limit_is_refused)
                                         "wiener 10^99999 3"};
     for (size_t k = 0; k < COUNT_OF(CASES); k++) {
         const outcome o = shell(CAPPED "perron %s", CASES[k]);
-        REQUIRE(o.status == 2 && !*o.out && (strstr(o.err, "limit") || strstr(o.err, "not a text file")),
+        REQUIRE(o.status == 2 && !*o.out &&
+                    (strstr(o.err, "limit") || strstr(o.err, "not a text file")),
                 "%s: status %d\n%.300s", CASES[k], o.status, o.err);
     }
 }

@@ -68,7 +68,8 @@ bool string_starts_with_word(const char *line)
 
 bool string_is_comment(const char *line)
 {
-    return line[0] == '#' || strncmp(line, "//", 2) == 0 || strncmp(line, "\\\\", 2) == 0;
+    return line[0] == '#' || strncmp(line, "```", 3) == 0 || strncmp(line, "//", 2) == 0 ||
+           strncmp(line, "\\\\", 2) == 0;
 }
 
 void line_reader_init(line_reader *reader, FILE *file)

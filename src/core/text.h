@@ -21,7 +21,7 @@ void text_clear(text *t);
 char *string_copy(const char *chars);
 /* Cuts off the white space at the end, and returns the first character that is none. */
 char *string_trim(char *chars);
-/* Whether a trimmed line starts with #, // or, as in PARI/GP, two backslashes. */
+/* Whether a trimmed line starts with #, //, a Markdown fence or, as in PARI/GP, two backslashes. */
 bool string_is_comment(const char *line);
 /* With a letter, as a title does. */
 bool string_starts_with_word(const char *line);

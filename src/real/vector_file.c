@@ -4,12 +4,13 @@
 #include "core/array.h"
 #include "real/layout.h"
 #include "real/notation.h"
+#include "real/row_reader.h"
 
 /* The layout is judged from this many rows, or fewer if they are long. */
 enum { SAMPLE_ROWS = 200, SAMPLE_BYTES = 1 << 18 };
 
 struct perron_vector_reader {
-    line_reader lines;
+    row_reader lines;
     layout layout;
     char *sample[SAMPLE_ROWS];
     size_t sample_numbers[SAMPLE_ROWS];
@@ -27,10 +28,10 @@ void perron_vector_options_init(perron_vector_options *options, size_t size)
 }
 
 /* The next line that is neither a comment nor an empty row of a spreadsheet. */
-static perron_status next_filled_line(line_reader *lines, char **line, perron_context *context)
+static perron_status next_filled_line(row_reader *lines, char **line, perron_context *context)
 {
     for (;;) {
-        TRY(line_reader_next(lines, line, context));
+        TRY(row_reader_next(lines, line, context));
         if (!*line)
             return PERRON_OK;
         const char *start = *line + strspn(*line, " \t\"");
@@ -71,7 +72,7 @@ perron_status perron_vector_reader_new(perron_vector_reader **reader, FILE *file
         return FAIL(context, PERRON_BAD_INPUT, "unknown separator or decimal mark");
     perron_vector_reader *r = flint_calloc(1, sizeof *r);
     r->layout = (layout){.separator = chosen.separator, .decimal = chosen.decimal};
-    line_reader_init(&r->lines, file);
+    row_reader_init(&r->lines, file);
     const perron_status status = take_sample(r, context);
     if (status == PERRON_OK)
         *reader = r;
@@ -86,7 +87,7 @@ void perron_vector_reader_free(perron_vector_reader *reader)
         return;
     for (slong i = 0; i < reader->sample_count; i++)
         flint_free(reader->sample[i]);
-    line_reader_clear(&reader->lines);
+    row_reader_clear(&reader->lines);
     cells_clear(&reader->cells);
     text_clear(&reader->label);
     flint_free(reader);

@@ -25,13 +25,11 @@ INLINE void step_poincare(row *restrict y, row *restrict c, long stride, int v, 
         rest += y[i][v];
     const bits dominant = with_dominant ? gap >= rest : (bits){0};
     y[0][v] = gap - (vec)((bits)rest & dominant);
-    UNROLLED
     for (long i = 1; i + 1 < n; i++)
         y[i][v] -= (vec)((bits)y[i + 1][v] & ~dominant);
     for (long k = 0; k < covectors; k++) {
         row *own = c + k * stride;
         own[1][v] += own[0][v];
-        UNROLLED
         for (long i = 2; i < n; i++)
             own[i][v] += choose(dominant, own[0][v], own[i - 1][v]);
     }
@@ -132,8 +130,8 @@ void KERNEL(kernel_additive)(orbit_batch *batch, long steps)
         run_sized(batch, steps, ADD_SELMER);
     else if (batch->variant == ADD_ARP)
         run_sized(batch, steps, ADD_ARP);
-    else if (batch->variant == ADD_CASSAIGNE)
-        run_sized(batch, steps, ADD_CASSAIGNE);
+    else if (batch->variant == ADD_CASSAIGNE && batch->covectors == 1)
+        run(batch, steps, 2, 1, ADD_CASSAIGNE);
     else
         run(batch, steps, batch->dim, batch->covectors, batch->variant);
 }

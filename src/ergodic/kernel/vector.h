@@ -19,7 +19,12 @@ enum { VECS = BATCH_ORBITS / 4 };
 typedef vec row[VECS];
 
 #define INLINE static inline __attribute__((always_inline))
+/* Unrolling the portable kernel, or one under a sanitizer, would triple the time of a build. */
+#if defined(PERRON_AVX2_KERNEL) && !defined(__SANITIZE_ADDRESS__)
 #define UNROLLED _Pragma("GCC unroll 8")
+#else
+#define UNROLLED
+#endif
 // NOLINTBEGIN(bugprone-macro-parentheses): v is declared here
 #define SOME_VECS(v, first, count)                                                                 \
     UNROLLED                                                                                       \
@@ -208,7 +213,6 @@ INLINE void sort_point(row *restrict y, row *restrict c, long covectors, long st
                        long width)
 {
     bits passed[PERRON_MAX_DIM + 1];
-    UNROLLED
     for (long first = width - 2; first >= 0; first--) {
         sink(y, passed, v, y[first][v], first, width);
         for (long j = 0; j < covectors; j++)
