@@ -18,7 +18,8 @@ static const struct {
 } GROUPS[] = {{"lyapunov", bench_lyapunov},
               {"approx", bench_approx},
               {"expand", bench_expand},
-              {"lattice", bench_lattice}};
+              {"lattice", bench_lattice},
+              {"commands", bench_commands}};
 
 extern char **environ;
 static int missed;

@@ -37,5 +37,6 @@ void bench_lyapunov(void);
 void bench_approx(void);
 void bench_expand(void);
 void bench_lattice(void);
+void bench_commands(void);
 
 #endif

@@ -7,7 +7,7 @@ enum { STEPS = 200000, TERMS = 1000000 };
 
 static cost expansion_cost(const char *name, const char *roots, int steps)
 {
-    return time_command(steps > STEPS ? 1 : 3, "$PERRON expand %s --algo %s -n %d --format json",
+    return time_command(steps > STEPS ? 2 : 3, "$PERRON expand %s --algo %s -n %d --format json",
                         roots, name, steps);
 }
 

@@ -11,6 +11,12 @@ typedef struct expanded {
     mpz_ptr scratch; /* room for a digit or a matrix */
 } expanded;
 
+/* What a command needs while it writes the steps. */
+typedef struct listing {
+    output *out;
+    const expanded *expanded;
+} listing;
+
 /* Expands the job's vector. `-n` counts `extra` more than the steps. */
 expanded expand_numbers(job *j, const char *usual_rule, uint64_t extra);
 void expanded_clear(expanded *e);

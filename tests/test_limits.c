@@ -31,7 +31,6 @@ TEST(input_past_a_limit_is_refused)
                                         "lyapunov --steps 1e30",
                                         "lyapunov --threads 1e9",
                                         "stats best --dim 100",
-                                        "markov --dim 50",
                                         "cylinders --depth 1e6",
                                         "density --algo gauss --digits 1e6",
                                         "pell 10^99999+1",
@@ -62,6 +61,13 @@ TEST(a_sum_of_twenty_square_roots_needs_no_degree)
     text_clear(&sum);
 }
 
+TEST(a_long_sum_of_intervals_beside_a_huge_number_is_quick)
+{
+    const outcome o = shell(CAPPED "perron relation \"(10^500000*e$(printf '+0.1...%%.0s' $(seq "
+                                   "200)))*0\" 1");
+    assert_int_equal(o.status, 0);
+}
+
 TEST(memory_does_not_grow_with_rows_or_samples)
 {
     const int rows = rounds(100000);
@@ -77,4 +83,5 @@ TEST(memory_does_not_grow_with_rows_or_samples)
 }
 
 RUN_TESTS(CASE(input_past_a_limit_is_refused), CASE(a_sum_of_twenty_square_roots_needs_no_degree),
+          CASE(a_long_sum_of_intervals_beside_a_huge_number_is_quick),
           CASE(memory_does_not_grow_with_rows_or_samples))

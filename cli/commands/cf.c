@@ -15,11 +15,6 @@ static const option OPTIONS[] = {
     RULE_SEED_OPTION,
     {NULL, NULL, NULL}};
 
-typedef struct listing {
-    output *out;
-    const expanded *expanded;
-} listing;
-
 /* A digit of one entry is that entry. */
 static value term_value(const void *source, uint64_t step)
 {

@@ -15,11 +15,6 @@ static const option OPTIONS[] = {
     RULE_SEED_OPTION,
     {NULL, NULL, NULL}};
 
-typedef struct listing {
-    output *out;
-    const expanded *expanded;
-} listing;
-
 static bool write_row(const perron_convergent *c, void *user)
 {
     const listing *l = user;

@@ -3,6 +3,7 @@
  * Theta_n = t / (1 + t v) and Theta_(n-1) = v / (1 + t v); both follow from the digits alone.
  */
 #include <math.h>
+#include <omp.h>
 
 #include "ergodic/laws.h"
 #include "ergodic/walker.h"
@@ -30,6 +31,7 @@ typedef struct near_miss {
 typedef struct survey {
     const study *study;
     near_miss (*closest)[CLOSEST]; /* for each inequality */
+    omp_lock_t *lock;              /* on those */
 } survey;
 
 static double theta_point(slong k)
@@ -93,9 +95,10 @@ static void count_block(double *totals, const survey *v, const double *digits, s
     }
     for (slong i = 0; i < size; i++)
         totals[size + i] += (double)FLINT_MAX(end - first, 0);
-#pragma omp critical(near_misses)
+    omp_set_lock(v->lock);
     for (int k = 0; k < 2 * CLOSEST; k++)
         note_near_miss(v->closest[k / CLOSEST], closest[k / CLOSEST][k % CLOSEST]);
+    omp_unset_lock(v->lock);
     flint_free(theta);
 }
 
@@ -178,12 +181,17 @@ perron_status law_theta(study *s)
     near_miss closest[2][CLOSEST];
     for (int k = 0; k < 2 * CLOSEST; k++)
         closest[k / CLOSEST][k % CLOSEST] = (near_miss){INFINITY, 0, 0};
-    const survey v = {s, closest};
+    omp_lock_t lock;
+    omp_init_lock(&lock);
+    const survey v = {s, closest, &lock};
     sums_init(&s->sums, s->law == PERRON_LAW_THETA
                             ? THETA_POINTS
                             : (s->law == PERRON_LAW_JAGER ? JAGER_SIDE * JAGER_SIDE : 4));
-    TRY(s->numbers ? count_own(s, &v)
-                   : sample_groups(&s->sums, s->samples, s->seed, count_random, &v, s->context));
+    const perron_status status =
+        s->numbers ? count_own(s, &v)
+                   : sample_groups(&s->sums, s->samples, s->seed, count_random, &v, s->context);
+    omp_destroy_lock(&lock);
+    TRY(status);
     if (s->law == PERRON_LAW_BOREL)
         return report_inequalities(s, &v);
     for (slong k = 0; k < s->sums.size; k++) {

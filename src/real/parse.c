@@ -99,6 +99,17 @@ static expr *subtract(checker *c, expr *a, expr *b)
     return expr_sub(&c->prover.pool, a, b);
 }
 
+/* The ends of a sum are in order already, and comparing them could take a million digits. */
+static perron_real sum(checker *c, expr *(*operation)(checker *, expr *, expr *), perron_real a,
+                       perron_real b)
+{
+    expr *low = checked_result(c, operation(c, a.low, b.low));
+    if (!low || (!real_is_interval(&a) && !real_is_interval(&b)))
+        return point(low);
+    expr *high = checked_result(c, operation(c, a.high, b.high));
+    return high ? (perron_real){low, high} : FAILED;
+}
+
 static expr *multiply(checker *c, expr *a, expr *b)
 {
     return expr_mul(&c->prover.pool, a, b);
@@ -132,9 +143,9 @@ static perron_real combine(checker *c, token_kind operation, perron_real a, perr
 {
     switch (operation) {
     case TOKEN_PLUS:
-        return at_corners(c, add, a, b);
+        return sum(c, add, a, b);
     case TOKEN_MINUS:
-        return at_corners(c, subtract, a, b);
+        return sum(c, subtract, a, (perron_real){b.high, b.low});
     case TOKEN_TIMES:
         return at_corners(c, multiply, a, b);
     case TOKEN_DIVIDE:
