@@ -158,7 +158,7 @@ void figure_axes(figure *f, const char *title, const char *x_label, const char *
         put_text(f, f->box.left + f->box.width / 2, f->box.top - 11, title, FONT + 1, 0.5, false);
 }
 
-void figure_path(const figure *f, const double *points, size_t count)
+static void figure_path(const figure *f, const double *points, size_t count)
 {
     cairo_new_sub_path(f->cairo);
     for (size_t k = 0; k < count; k++)

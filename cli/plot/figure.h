@@ -60,7 +60,6 @@ void figure_panel(figure *f, box where, range x, range y);
 void figure_axes(figure *f, const char *title, const char *x_label, const char *y_label);
 
 /* Points are pairs of coordinates. */
-void figure_path(const figure *f, const double *points, size_t count);
 void figure_polygon(const figure *f, const double *points, size_t count, const colour *fill,
                     const colour *edge, double edge_width);
 void figure_line(const figure *f, const double *points, size_t count, colour c, bool is_dashed);

@@ -15,7 +15,7 @@ void perron_density_options_init(perron_density_options *options, size_t size)
     options_give(options, size, &DEFAULTS, sizeof DEFAULTS);
 }
 
-const char *density_keep(perron_density *d, const char *string)
+static const char *density_keep(perron_density *d, const char *string)
 {
     d->strings =
         array_reserve(d->strings, &d->string_capacity, d->string_count + 1, sizeof(char *));

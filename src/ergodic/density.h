@@ -33,7 +33,6 @@ struct perron_density {
 };
 
 /* These return text that the density owns. */
-const char *density_keep(perron_density *d, const char *string);
 const char *density_decimal(perron_density *d, const arb_t x, int decimals);
 const char *density_double(perron_density *d, double x, int decimals);
 

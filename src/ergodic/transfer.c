@@ -109,7 +109,7 @@ static double dot(const double *a, const double *b, slong length)
     return even + odd + (length % 2 ? a[length - 1] * b[length - 1] : 0);
 }
 
-void transfer_apply(double *image, const transfer *t, const double *f)
+static void transfer_apply(double *image, const transfer *t, const double *f)
 {
     for (slong k = 0; k < t->cells; k++) {
         const patch *p = t->patches + k;

@@ -16,8 +16,6 @@ perron_status transfer_init(transfer *t, const perron_markov *m, int degree, int
                             perron_context *context);
 void transfer_clear(transfer *t);
 
-void transfer_apply(double *image, const transfer *t, const double *f);
-
 /* Over the whole square, of f or of -f log|x1|. */
 double transfer_integral(const transfer *t, const double *f, bool with_log);
 

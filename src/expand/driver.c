@@ -78,6 +78,12 @@ static void raise_precision(driver *d, slong count, bool is_last)
     d->paced_bits = spent;
     d->paced_count = d->digits.count;
     load_point(d);
+    /* Bits far below an interval's width would only make every product longer. */
+    const slong idle = (slong)fmpz_bits(d->radius) - SPARE_BITS;
+    if (idle > SPARE_BITS) {
+        d->precision -= idle;
+        load_point(d);
+    }
 }
 
 /* A relation of this size would hold by chance on an interval as wide as its own range. */

@@ -192,7 +192,8 @@ static void combine(arb_t norm, target *t, const fmpz_t q, const fmpz *p)
     mag_clear(floor);
 }
 
-void target_residual(arb_t norm, target *t, const fmpz *fraction)
+/* Encloses the weighted norm of q alpha - p at the present precision. */
+static void target_residual(arb_t norm, target *t, const fmpz *fraction)
 {
     combine(norm, t, fraction, fraction + 1);
 }

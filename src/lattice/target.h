@@ -39,15 +39,13 @@ void target_refine(target *t, slong bits);
  */
 bool target_nearest(target *t, fmpz *fraction);
 
-/* Encloses the weighted norm of q alpha - p at the present precision. */
-void target_residual(arb_t norm, target *t, const fmpz *fraction);
-/* The same for the distance from q alpha to the nearest integer point, whichever that is. */
+/* Encloses the weighted distance from q alpha to the nearest integer point, whichever that is. */
 void target_distance(arb_t norm, target *t, const fmpz_t q);
 /* Bounds that distance from above, without weights and in the sup norm. */
 void target_sup_distance(mag_t bound, target *t, const fmpz_t q);
 /*
- * target_residual, refined to the wanted accuracy or to an exact 0. Returns false if the result
- * is only a bound: for intervals, and for a zero that cannot be proved.
+ * The weighted norm of q alpha - p, refined to the wanted accuracy or to an exact 0. Returns false
+ * if the result is only a bound: for intervals, and for a zero that cannot be proved.
  */
 bool target_measure(arb_t norm, target *t, const fmpz *fraction);
 /* Turns a residual into the error that was asked for. */

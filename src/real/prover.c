@@ -49,7 +49,8 @@ static double degree_of_new_radicals(radicals *seen, const expr *x)
     return own * degree_of_new_radicals(seen, x->left) * degree_of_new_radicals(seen, x->right);
 }
 
-double expr_degree_bound(const expr *x)
+/* Bounds the degree of the field that the algebraic numbers generate. */
+static double expr_degree_bound(const expr *x)
 {
     if (!expr_is_algebraic(x))
         return INFINITY;

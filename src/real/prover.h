@@ -23,7 +23,4 @@ bool prover_floor(sign_prover *prover, fmpz_t floor, expr *x);
 /* Encloses x with `bits` of relative accuracy, or as exactly 0. UNKNOWN leaves a tiny ball. */
 sign prover_enclose(sign_prover *prover, arb_t ball, const expr *x, slong bits);
 
-/* Bounds the degree of the field that the algebraic numbers generate. */
-double expr_degree_bound(const expr *x);
-
 #endif
