@@ -14,11 +14,11 @@ void bench_commands(void)
     char folder[] = "/tmp/perron-bench-XXXXXX";
     require_same("a scratch folder", "made", mkdtemp(folder) ? "made" : "missing");
     setenv("SCRATCH", folder, 1);
-    time_command(1, "%s",
-                 "cd $SCRATCH && echo 'default(realprecision, 10^6); print(Pi)' | gp -qf -s 256M | "
-                 "fold -w 50 | sed 's/.\\{10\\}/& /g' >pi && tr -dc 0-9 <pi | head -c 100000 | "
-                 "tr 2-9 01010101 >bits && head -n 20000 pi | sed 1d | tr -s ' ' '\\n' | "
-                 "sed 's/\\(.....\\)/0.\\1, 0./' >rows");
+    flint_free(capture(
+        "%s", "cd $SCRATCH && echo 'default(realprecision, 10^6); print(Pi)' | gp -qf -s 256M | "
+              "fold -w 50 | sed 's/.\\{10\\}/& /g' >pi && tr -dc 0-9 <pi | head -c 100000 | "
+              "tr 2-9 01010101 >bits && head -n 20000 pi | sed 1d | tr -s ' ' '\\n' | "
+              "sed 's/\\(.....\\)/0.\\1, 0./' >rows"));
     time_once("density of nijp, 9 decimals", 10, "$PERRON density --algo nijp");
     time_once("density of jp, 9 decimals", 10, "$PERRON density --algo jp");
     time_once("pell, a solution of 103,273 digits", 1, "$PERRON pell 410286423278424");

@@ -8,11 +8,13 @@
 enum { HELP_COLUMN = 22, LINE_WIDTH = 100 };
 
 static const command *const COMMANDS[] = {
-    &COMMAND_APPROX,    &COMMAND_FIT,        &COMMAND_COMPARE, &COMMAND_CF,
-    &COMMAND_EXPAND,    &COMMAND_RELATION,   &COMMAND_MINPOLY, &COMMAND_GCD,
-    &COMMAND_LYAPUNOV,  &COMMAND_MERGE,      &COMMAND_STATS,   &COMMAND_MARKOV,
-    &COMMAND_CYLINDERS, &COMMAND_DENSITY,    &COMMAND_PELL,    &COMMAND_WORD,
-    &COMMAND_CHAIN,     &COMMAND_COMPLEXITY, &COMMAND_WIENER,  &COMMAND_ALGORITHMS};
+    &COMMAND_APPROX,    &COMMAND_FIT,        &COMMAND_COMPARE,
+    &COMMAND_CF,        &COMMAND_EXPAND,     &COMMAND_RELATION,
+    &COMMAND_MINPOLY,   &COMMAND_GCD,        &COMMAND_LYAPUNOV,
+    &COMMAND_MERGE,     &COMMAND_STATS,      &COMMAND_MARKOV,
+    &COMMAND_CYLINDERS, &COMMAND_DENSITY,    &COMMAND_PELL,
+    &COMMAND_WORD,      &COMMAND_CHAIN,      &COMMAND_COMPLEXITY,
+    &COMMAND_WIENER,    &COMMAND_ALGORITHMS, NULL};
 
 const char HELP_NUMBERS[] =
     "  7  -22/7  0.1  1.5e-3  13%                   exactly that rational\n"
@@ -23,13 +25,13 @@ const char HELP_NUMBERS[] =
 
 const command *command_at(size_t index)
 {
-    return index < COUNT_OF(COMMANDS) ? COMMANDS[index] : NULL;
+    return COMMANDS[index];
 }
 
 const command *find_command(const char *name)
 {
     suggestion s = {.word = name};
-    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
+    for (size_t i = 0; COMMANDS[i]; i++) {
         if (strcmp(name, COMMANDS[i]->name) == 0)
             return COMMANDS[i];
         suggestion_consider(&s, COMMANDS[i]->name);
@@ -61,7 +63,7 @@ void help_overview(FILE *file)
     fputs("Approximate several real numbers by fractions with one denominator, and study the\n"
           "algorithms that do it.\n\nUsage: perron COMMAND [NUMBERS] [OPTIONS]\n\nCommands:\n",
           file);
-    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+    for (size_t i = 0; COMMANDS[i]; i++)
         fprintf(file, "  %-11s %s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
     fprintf(file,
             "\nNumbers:\n%s\nExample:\n  perron %s\n\n"

@@ -58,6 +58,10 @@ static void run_job(job *j)
 static int finish(perron_status status, const char *message)
 {
     if (fflush(stdout) != 0 || ferror(stdout)) {
+        /* The failure may be long past, and its errno gone; one more write brings that back. */
+        errno = EIO;
+        putchar('\n');
+        fflush(stdout);
         if (errno != EPIPE)
             say("cannot write the result: %s", strerror(errno));
         return 2;

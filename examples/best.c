@@ -27,5 +27,5 @@ int main(void)
     perron_real_free(alpha[0]);
     perron_real_free(alpha[1]);
     perron_context_free(context);
-    return status;
+    return status != PERRON_OK;
 }

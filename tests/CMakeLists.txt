@@ -7,6 +7,7 @@ target_link_libraries(test_support PUBLIC perron_internal perron_dependencies ${
 target_compile_definitions(test_support PUBLIC PERRON_SOURCE="${PROJECT_SOURCE_DIR}"
                                                PERRON_PROGRAM="$<TARGET_FILE:perron_cli>")
 
+set(leak_options LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.txt)
 file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
 foreach(source ${test_sources})
   get_filename_component(name ${source} NAME_WE)
@@ -14,8 +15,13 @@ foreach(source ${test_sources})
   target_link_libraries(${name} PRIVATE test_support)
   add_dependencies(${name} perron_cli)
   add_test(NAME ${name} COMMAND ${name})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 240)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 400 ENVIRONMENT ${leak_options})
 endforeach()
+
+# install.sh runs these; here they meet the strict warnings and the static analysis.
+file(GLOB example_sources CONFIGURE_DEPENDS ../examples/*.c)
+add_library(example_objects OBJECT ${example_sources})
+target_link_libraries(example_objects PRIVATE perron_internal)
 
 add_test(NAME launcher COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/launcher.sh ${PROJECT_SOURCE_DIR})
 

@@ -184,7 +184,8 @@ TEST(an_interval_gives_exactly_the_digits_of_its_corners)
             }
             run r = expand(*name, box.chars, 3000);
             get_digits(&own, &r);
-            REQUIRE(strcmp(own.chars, shared.chars) == 0, "%s on %s", *name, box.chars);
+            REQUIRE(shared.chars && strcmp(own.chars, shared.chars) == 0, "%s on %s", *name,
+                    box.chars);
             assert_int_equal(r.status == PERRON_UNDECIDED,
                              r.summary->stop == PERRON_STOP_PRECISION);
             finish(&r);

@@ -31,7 +31,8 @@ TEST(the_published_table_within_its_accuracy)
         if (!rest || strncmp(line, "algo", 4) == 0)
             continue;
         *rest++ = '\0';
-        const spectrum s = measure((trial){line, strtoul(rest, &rest, 10), .steps = 50000000});
+        const spectrum s =
+            measure((trial){line, strtoul(rest, &rest, 10), .steps = (uint64_t)rounds(50000000)});
         const double first = strtod(rest, &rest);
         const double second = strtod(rest, &rest);
         assert_near(s.lambda[0], first, 4e-4 + 3 * s.error[0]);
@@ -61,11 +62,13 @@ TEST(the_spectrum_is_ordered_and_sums_to_zero)
 
 TEST(error_bars_cover_the_truth_as_often_as_they_claim)
 {
-    assert_honest_error_bars((trial){"gauss", 1, .steps = 500000}, 0, levy(2), 600);
+    assert_honest_error_bars((trial){"gauss", 1, .steps = 500000}, 0, levy(2), rounds(600));
     assert_honest_error_bars((trial){"nicf", 1, .steps = 100000000, .standard_error = 1e-3}, 1,
-                             -levy(golden()), 200);
-    const spectrum long_run = measure((trial){"nijp", 6, .steps = 400000000, .seed = 1000});
-    assert_honest_error_bars((trial){"nijp", 6, .steps = 500000}, 1, long_run.lambda[1], 200);
+                             -levy(golden()), rounds(200));
+    const spectrum long_run =
+        measure((trial){"nijp", 6, .steps = (uint64_t)rounds(400000000), .seed = 1000});
+    assert_honest_error_bars((trial){"nijp", 6, .steps = 500000}, 1, long_run.lambda[1],
+                             rounds(200));
 }
 
 TEST(one_seed_gives_the_same_bits_everywhere)

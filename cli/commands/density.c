@@ -43,7 +43,7 @@ static void write_bins(output *out, const perron_rule *rule, const perron_densit
             s->dim == 2 && perron_rule_is_on_simplex(rule) && steps[0] + steps[1] + 1 == s->bins;
         double x[2], error = 0;
         value point = value_list();
-        for (size_t i = 0; i < s->dim; i++)
+        for (size_t i = 0; i < s->dim && i < COUNT_OF(x); i++)
             value_append(&point, value_real(x[i] = low + width * ((double)steps[i] +
                                                                   (is_cut ? 1.0 / 3 : 0.5))));
         const double mean = perron_density_value(density, x, &error);

@@ -26,7 +26,7 @@ bool shapes_add(const perron_region *region, void *list)
 
 void shapes_clear(shape_list *list)
 {
-    for (size_t k = 0; k < list->count; k++) {
+    for (size_t k = 0; list->items && k < list->count; k++) {
         free(list->items[k].name);
         free(list->items[k].points);
     }

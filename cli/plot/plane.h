@@ -37,6 +37,6 @@ void plot_extension(job *j, const perron_rule *rule, size_t dim, uint64_t seed);
 
 /* Shades a panel by how many points fall on each pixel; each point is `stride` doubles apart. */
 void plot_cloud(figure *f, box where, const double *x, const double *y, size_t stride, size_t count,
-                const unsigned char *series);
+                const unsigned char *shades);
 
 #endif
