@@ -68,6 +68,12 @@ TEST(a_long_sum_of_intervals_beside_a_huge_number_is_quick)
     assert_int_equal(o.status, 0);
 }
 
+TEST(a_period_that_never_comes_is_given_up)
+{
+    assert_int_equal(shell(CAPPED "perron pell '(x-1)^3*(x+1)'").status, 3);
+    assert_int_equal(shell(CAPPED "perron pell '(x^2+1)^50*(x^2+2)'").status, 3);
+}
+
 TEST(memory_does_not_grow_with_rows_or_samples)
 {
     const int rows = rounds(100000);
@@ -84,4 +90,5 @@ TEST(memory_does_not_grow_with_rows_or_samples)
 
 RUN_TESTS(CASE(input_past_a_limit_is_refused), CASE(a_sum_of_twenty_square_roots_needs_no_degree),
           CASE(a_long_sum_of_intervals_beside_a_huge_number_is_quick),
+          CASE(a_period_that_never_comes_is_given_up),
           CASE(memory_does_not_grow_with_rows_or_samples))

@@ -52,7 +52,7 @@ slong poly_degree(const poly *f)
 
 slong poly_bits(const poly *f)
 {
-    return f->modulus ? FLINT_BITS : polynomial_coefficient_bits(f->rational);
+    return f->modulus ? 0 : polynomial_coefficient_bits(f->rational);
 }
 
 void poly_coefficient(fmpq_t c, const poly *f, slong power)

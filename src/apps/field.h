@@ -22,7 +22,7 @@ poly poly_reduce(ulong modulus, const fmpq_poly_t f);
 void poly_clear(poly *f);
 
 slong poly_degree(const poly *f);
-/* The size of its largest coefficient. */
+/* The size of its largest coefficient over Q; 0 over a prime field, where none grows. */
 slong poly_bits(const poly *f);
 void poly_coefficient(fmpq_t c, const poly *f, slong power);
 

@@ -31,7 +31,7 @@ void composition_clear(composition *c);
  */
 bool composition_extend(composition *c, text *description, const digit_string *s, slong step);
 
-/* The longest image of a letter that took part in this step or was left after it. */
+/* The longest image among the letters that are left after this step. */
 int32_t composition_longest(const composition *c, const digit_string *s, slong step);
 /* Writes `length` letters of a piece repeated for ever. For one use only. */
 void composition_spell(char *letters, composition *c, int32_t which, slong length);

@@ -2,7 +2,7 @@
 
 #include "core/array.h"
 
-enum { UNWIELDY_BITS = 1 << 19 };
+enum { UNWIELDY_BITS = 1 << 22 };
 
 perron_status surd_init(surd *s, const fmpq_poly_t d, ulong modulus, perron_context *context)
 {
@@ -58,6 +58,7 @@ void surd_step(surd *s)
     poly_subtract(&s->scratch, &s->d, &s->scratch);
     poly_divide(&s->q, &s->scratch, &s->q);
     s->degree += poly_degree(term);
+    s->work += poly_bits(&s->q) * poly_degree(&s->d);
 }
 
 bool surd_is_solved(const surd *s)
@@ -67,7 +68,7 @@ bool surd_is_solved(const surd *s)
 
 bool surd_is_unwieldy(const surd *s)
 {
-    return poly_bits(&s->q) * poly_degree(&s->d) > UNWIELDY_BITS;
+    return s->work > UNWIELDY_BITS;
 }
 
 perron_status surd_run(surd *s, slong degree, perron_context *context)

@@ -10,6 +10,7 @@ typedef struct surd {
     poly *terms;
     slong count, capacity;
     slong degree; /* of the numerator of the last convergent */
+    slong work;   /* about how many bits the steps have made */
 } surd;
 
 /* Needs surd_clear also after a failure, which says why d has no such expansion. */
