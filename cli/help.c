@@ -69,7 +69,7 @@ void help_overview(FILE *file)
             "\nNumbers:\n%s\nExample:\n  perron %s\n\n"
             "'perron COMMAND --help' lists a command's options; 'perron --version' gives the "
             "version.\n",
-            HELP_NUMBERS, COMMANDS[0]->example);
+            HELP_NUMBERS, COMMAND_APPROX.example);
 }
 
 void help_command(FILE *file, const command *c)
