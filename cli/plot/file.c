@@ -42,7 +42,8 @@ bool plot_is_wanted(job *j)
 
 figure figure_new(double width, double height)
 {
-    cairo_surface_t *record = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, NULL);
+    const cairo_rectangle_t page = {0, 0, width, height};
+    cairo_surface_t *record = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &page);
     figure f = {.cairo = cairo_create(record), .width = width, .height = height};
     cairo_surface_destroy(record);
     cairo_select_font_face(f.cairo, "sans-serif", CAIRO_FONT_SLANT_NORMAL,
