@@ -122,7 +122,7 @@ static void write_bash(FILE *file)
             fprintf(file, "%s%s", i ? " " : "", o->name);
         fputs("' ;;\n", file);
     }
-    fputs("    esac\n    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$word\")\n}\n"
+    fputs("    esac\n    COMPREPLY=($(compgen -W \"$words\" -- \"$word\"))\n}\n"
           "complete -o default -F _perron perron\n",
           file);
 }
