@@ -198,6 +198,8 @@ TEST(the_comparison_separates_the_two_families)
     assert_json(o.json, "rows.6.method", "nijp");
     assert_true(number_at(o.json, "rows.5.exponent") < 1.01 &&
                 number_at(o.json, "rows.6.exponent") < 1.02);
+    assert_json(o.json, "rows.11.method", "poincare");
+    assert_in_range(json_string_length(json_at(o.json, "rows.11.max_q")), 31, 120);
     json_t *single = run_json(0, "compare pi --max-q 1e20");
     assert_json(single, "rows.7.method", "gauss");
     assert_json(single, "rows.7.share", "1.0");

@@ -50,9 +50,13 @@ static bool take_row(const perron_approximation *row, void *user)
 
 /* Decimal digits of q that a method reaches in a second or two; measured, and fixed so that runs
  * repeat. */
-static double affordable_digits(perron_method method, double d)
+static double affordable_digits(const perron_approx_options *options, double d)
 {
-    switch (method) {
+    /* A rule that does not converge needs far more steps for each digit of q. */
+    if (options->rule && d > 1 &&
+        perron_rule_measure(options->rule, (size_t)d) == PERRON_MEASURE_INFINITE)
+        return fmax(SCAN_DIGITS, 2000 / pow(d, 1.1));
+    switch (options->method) {
     case PERRON_METHOD_BEST:
         return fmax(SCAN_DIGITS, fmin(6000 / sqrt(d), 5000 / pow(1.7, d - 10)));
     case PERRON_METHOD_DIRICHLET:
@@ -81,7 +85,7 @@ static perron_status enter(contest *c, const perron_approx_options *options,
 {
     const char *name =
         options->rule ? perron_rule_name(options->rule) : perron_method_name(options->method);
-    mpz_ui_pow_ui(c->bound, 10, (ulong)affordable_digits(options->method, (double)c->dim));
+    mpz_ui_pow_ui(c->bound, 10, (ulong)affordable_digits(options, (double)c->dim));
     if (mpz_cmp(c->max_q, c->bound) < 0)
         mpz_set(c->bound, c->max_q);
     c->row = (perron_comparison){.method = name, .max_q = c->bound};
